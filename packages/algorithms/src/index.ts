@@ -1,0 +1,16 @@
+export * from "./blas/entrywise.js";
+export * from "./blas/multiply.js";
+export * from "./blas/norm.js";
+export * from "./blas/rank-update.js";
+export * from "./blas/triangular-solve.js";
+export * from "./cholesky/factor.js";
+export { anInnerBlock } from "./inner-block.js";
+export * from "./lu/determinant.js";
+export * from "./lu/factor.js";
+export * from "./lu/pivots.js";
+export * from "./qr/apply.js";
+export * from "./qr/factor.js";
+export * from "./systems/condition.js";
+export * from "./systems/equilibrate.js";
+export * from "./systems/factors.js";
+export * from "./systems/system.js";

@@ -1,0 +1,22 @@
+import { kernels } from "@supertile/kernels";
+import { invalidArgument } from "@supertile/matrix";
+import { acrossColumns, type TaskGraph, type TileView } from "@supertile/runtime";
+import type { PartialLuFactors } from "./partial.js";
+
+/** B := P·B for the interchanges in `pivots`, or with `undo`, B := Pᵀ·B. */
+export function swapRows(graph: TaskGraph, pivots: TileView, B: TileView, undo = false): void {
+  if (pivots.isEmpty) return;
+  for (const { A1: column } of acrossColumns(B)) kernels.laswp(graph, { pivots, A: column, undo });
+}
+
+/** Row i of L·U is row `permutation[i]` of A. Waits for the pivots. */
+export function permutationOf(factors: PartialLuFactors): number[] {
+  if (factors?.pivoting !== "partial") throw invalidArgument("only LU with partial pivoting has a single permutation");
+  const { LU, pivots } = factors;
+  const permutation = Array.from({ length: LU.rows }, (_, i) => i);
+  pivots.toMatrix().data.forEach((pivot: number, i: number) => {
+    const other = pivot + i - (i % pivots.tileHeight);
+    [permutation[i], permutation[other]] = [permutation[other], permutation[i]];
+  });
+  return permutation;
+}

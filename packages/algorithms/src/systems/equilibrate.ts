@@ -1,0 +1,95 @@
+// Scaling of rows and columns by powers of two, which rounds nothing. Only exponents are handled, so no scale factor
+// can overflow, however far apart the entries are.
+import { kernels } from "@supertile/kernels";
+import { isSingle, Matrix } from "@supertile/matrix";
+import { type TaskGraph, TiledMatrix, type TileView } from "@supertile/runtime";
+import { tilesOf } from "../blas/entrywise.js";
+import { diagonalOf } from "../diagonal.js";
+
+/** The scaled matrix has entries aᵢⱼ·2^(rows[i] + columns[j]). */
+export interface Scaling {
+  readonly rows: Int32Array;
+  readonly columns: Int32Array;
+}
+
+/** Below every real exponent, and above that which `geequ` gives to zero. */
+const NO_EXPONENT = -100_000;
+/** Rows or columns whose sizes are within 2^3 of each other, and within 2^16 of 1, are left as they are. */
+const HARMLESS_SPREAD = 3;
+const HARMLESS_EXPONENT = 16;
+
+/** The e with 2^(e−1) ≤ x < 2^e, or one more when x is within rounding of 2^e. */
+export function exponentOf(x: number): number {
+  return Math.floor(Math.log2(x)) + 1;
+}
+
+/** x·2^exponent, for any exponent. */
+export function shifted(x: number, exponent: number): number {
+  const third = Math.trunc(Math.max(-1000, Math.min(1000, exponent / 3)));
+  return x * 2 ** third * 2 ** third * 2 ** Math.max(-1000, Math.min(1000, exponent - 2 * third));
+}
+
+function tiled(A: TileView, values: Int32Array, name: string): TiledMatrix {
+  const vector = TiledMatrix.beside(A, values.length, 1, { dtype: "int32", name });
+  vector.setSubmatrix(
+    0,
+    0,
+    Matrix.adopt({ rows: values.length, cols: 1, dtype: "float64", data: new Float64Array(values) }),
+  );
+  return vector;
+}
+
+/** The exponent of the largest entry in each column of A, once its rows are shifted; `NO_EXPONENT` for a zero column. */
+function columnExponents(graph: TaskGraph, A: TileView, rowShifts: Int32Array): Int32Array {
+  const shifts = tiled(A, rowShifts, "shifts");
+  const largest = tiled(A, new Int32Array(A.cols).fill(NO_EXPONENT), "exponents");
+  for (const { tile, i, j } of tilesOf(A))
+    kernels.geequ(graph, { A: tile, shifts: shifts.tile(i), largest: largest.tile(j) });
+  return new Int32Array(largest.toMatrix().data);
+}
+
+/** The shifts that bring each exponent to 0, or none if that would gain nothing. */
+function balancing(exponents: Int32Array): Int32Array {
+  const present = exponents.filter((exponent) => exponent !== NO_EXPONENT).sort();
+  const [least = 0, most = 0] = [present.at(0), present.at(-1)];
+  const harmless = most - least <= HARMLESS_SPREAD && Math.abs(most) <= HARMLESS_EXPONENT;
+  return exponents.map((exponent) => (harmless || exponent === NO_EXPONENT ? 0 : -exponent));
+}
+
+export function applyScaling(graph: TaskGraph, A: TileView, scaling: Scaling): Scaling {
+  if (scaling.rows.some(Boolean) || scaling.columns.some(Boolean)) {
+    const [rows, columns] = [tiled(A, scaling.rows, "r"), tiled(A, scaling.columns, "c")];
+    for (const { tile, i, j } of tilesOf(A)) {
+      kernels.laqge(graph, { A: tile, rowShifts: rows.tile(i), columnShifts: columns.tile(j) });
+    }
+  }
+  return scaling;
+}
+
+/** Scales the columns of A, after shifting its rows by `rows`, so that the largest entry of each is near 1. */
+export function equilibrateColumns(graph: TaskGraph, A: TileView, rows: Int32Array = new Int32Array(A.rows)): Scaling {
+  return applyScaling(graph, A, { rows, columns: balancing(columnExponents(graph, A, rows)) });
+}
+
+/** Scales the rows of A and then its columns, so that the largest entry of each is near 1. */
+export function equilibrate(graph: TaskGraph, A: TileView): Scaling {
+  return equilibrateColumns(graph, A, balancing(columnExponents(graph, A.transpose(), new Int32Array(A.cols))));
+}
+
+/** Scales the rows and columns of a Hermitian A alike, so that its diagonal is near 1. */
+export function equilibrateHermitian(graph: TaskGraph, A: TileView): Scaling {
+  const shifts = balancing(Int32Array.from(diagonalOf(A), ({ re }) => (re > 0 ? exponentOf(re) >> 1 : NO_EXPONENT)));
+  return applyScaling(graph, A, { rows: shifts, columns: shifts });
+}
+
+/**
+ * Shifts the rows of a right-hand side as its matrix's were. A column that would then lie near overflow or underflow is
+ * moved just far enough away, so that the solve has room and small entries beside large ones survive.
+ */
+export function scaleRightHandSide(graph: TaskGraph, B: TileView, rows: Int32Array): Scaling {
+  const limit = isSingle(B.dtype) ? 64 : 768;
+  const columns = columnExponents(graph, B, rows).map((exponent) =>
+    exponent === NO_EXPONENT ? 0 : Math.max(-limit, Math.min(limit, exponent)) - exponent,
+  );
+  return applyScaling(graph, B, { rows, columns });
+}

@@ -1,0 +1,22 @@
+import type { Assumption } from "@supertile/algorithms";
+import type { Dense } from "@supertile/matrix";
+import { defaultTileSize } from "@supertile/runtime";
+import type { Cost } from "./call.js";
+
+/** The cost of `flops` on A, which is loaded and whose result is about as large, with `others` loaded beside it. */
+export function costOf(A: Pick<Dense, "rows" | "cols" | "dtype">, flops: number, ...others: Dense[]): Cost {
+  const entries = [A, ...others].reduce((total, { rows, cols }) => total + 2 * rows * cols, 0);
+  return { flops, entries, dtype: A.dtype, tileSize: defaultTileSize(A.rows, A.cols) };
+}
+
+/** Of LU; Cholesky takes half as many, and QR twice. */
+export function eliminationFlops({ rows, cols }: Pick<Dense, "rows" | "cols">): number {
+  const k = Math.min(rows, cols);
+  return k * k * (Math.max(rows, cols) - k / 3);
+}
+
+/** Of solving a system of order n with `count` right-hand sides. */
+export function solveFlops(n: number, count: number, assume: Assumption): number {
+  if (assume === "lower" || assume === "upper") return n * n * count;
+  return eliminationFlops({ rows: n, cols: n }) / (assume === "positive" ? 2 : 1) + 2 * n * n * count;
+}

@@ -1,0 +1,92 @@
+// Checks and rewrites of a matrix's entries. They take time in proportion to its size, so they run in the job.
+import { CACHE_BLOCK, copyDense, type Dense, epsilonOf, LinAlgError, partsOf } from "@supertile/matrix";
+
+type Triangle = "lower" | "upper";
+
+function findNonFinite({ data, rows, dtype }: Dense): { value: number; row: number; column: number } | undefined {
+  for (let at = 0; at < data.length; at++) {
+    // Zero for every finite number, and NaN otherwise.
+    if (data[at] - data[at] === 0) continue;
+    const position = Math.floor(at / partsOf(dtype));
+    return { value: data[at], row: position % rows, column: Math.floor(position / rows) };
+  }
+  return undefined;
+}
+
+export function requireFinite(A: Dense, name: string): Dense {
+  const found = findNonFinite(A);
+  if (!found) return A;
+  const { value, row, column } = found;
+  throw new LinAlgError("NOT_FINITE", `${name} has ${value} at row ${row}, column ${column}`, { row, column });
+}
+
+/** For a result of finite inputs. */
+export function requireNoOverflow<Result extends Dense>(X: Result, name: string): Result {
+  const found = findNonFinite(X);
+  if (!found) return X;
+  const { row, column } = found;
+  throw new LinAlgError("NOT_FINITE", `${name} overflows ${X.dtype} at row ${row}, column ${column}`, { row, column });
+}
+
+/** Visits the columns of the lower triangle, diagonal included, in pieces whose mirror images stay in cache. */
+function forEachLowerRun(n: number, visit: (j: number, first: number, end: number) => void): void {
+  for (let top = 0; top < n; top += CACHE_BLOCK) {
+    const end = Math.min(n, top + CACHE_BLOCK);
+    for (let j = 0; j < end; j++) visit(j, Math.max(top, j), end);
+  }
+}
+
+/** Sums of n terms in different orders differ by up to nε, but a difference in the fifth digit is never rounding. */
+function symmetryTolerance({ rows, dtype }: Dense): number {
+  return Math.min(Math.max(100, rows) * epsilonOf(dtype), 2e-5);
+}
+
+function requireHermitian(A: Dense, name: string): Dense {
+  const { rows: n, data } = A;
+  const parts = partsOf(A.dtype);
+  const tolerance = symmetryTolerance(A);
+  const roots = Float64Array.from({ length: n }, (_, i) => Math.sqrt(Math.abs(data[(i + i * n) * parts])));
+  forEachLowerRun(n, (column, first, end) => {
+    for (let row = first; row < end; row++) {
+      const below = (row + column * n) * parts;
+      const above = (column + row * n) * parts;
+      const gap = Math.abs(data[below] - data[above]) + (parts === 2 ? Math.abs(data[below + 1] + data[above + 1]) : 0);
+      if (gap === 0) continue;
+      const size = Math.max(roots[row] * roots[column], Math.abs(data[below]), Math.abs(data[below + parts - 1]));
+      if (gap <= tolerance * size) continue;
+      const cause = row === column ? "is not real" : `does not mirror that at row ${column}, column ${row}`;
+      const message = `${name} is not ${parts === 2 ? "Hermitian" : "symmetric"}: the entry at row ${row}, column ${column} ${cause}`;
+      throw new LinAlgError("NOT_SYMMETRIC", message, { row, column });
+    }
+  });
+  return A;
+}
+
+/** A copy of one triangle of a square A, with zeros in the other. */
+export function triangularPart(A: Dense, triangle: Triangle): Dense {
+  const B = copyDense(A);
+  const parts = partsOf(A.dtype);
+  const height = A.rows * parts;
+  for (let j = 0; j < A.cols; j++) {
+    if (triangle === "lower") B.data.fill(0, j * height, j * height + j * parts);
+    else B.data.fill(0, j * height + (j + 1) * parts, (j + 1) * height);
+  }
+  return B;
+}
+
+/** A finite Hermitian matrix in full: A itself once checked, or one triangle of it mirrored. */
+export function hermitianOf(A: Dense, name: string, triangle: Triangle | undefined): Dense {
+  if (!triangle) return requireHermitian(requireFinite(A, name), name);
+  const B = requireFinite(triangularPart(A, triangle), name);
+  const { rows: n, data } = B;
+  const parts = partsOf(A.dtype);
+  forEachLowerRun(n, (j, first, end) => {
+    for (let i = first; i < end; i++) {
+      const from = (triangle === "lower" ? i + j * n : j + i * n) * parts;
+      const to = (triangle === "lower" ? j + i * n : i + j * n) * parts;
+      data[to] = data[from];
+      if (parts === 2) data[to + 1] = i === j ? 0 : -data[from + 1];
+    }
+  });
+  return B;
+}

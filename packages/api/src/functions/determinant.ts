@@ -1,0 +1,60 @@
+import { type Determinant, determinant, shifted } from "@supertile/algorithms";
+import { type Dense, isComplex, type MatrixInput, readDense, requireSquare, type Scalar } from "@supertile/matrix";
+import { type Call, call, defineJob, type Mode, type Outcome } from "../call.js";
+import { costOf, eliminationFlops } from "../cost.js";
+import { requireFinite } from "../entries.js";
+import { checkCallOptions, type RunOptions } from "../options.js";
+import type { ScalarLike } from "../results.js";
+
+/** The determinant. It is ±Infinity or 0 when it lies beyond a double's range; `slogdet` never is. */
+export type Det<M extends Mode> = <A extends MatrixInput>(A: A, options?: RunOptions) => Outcome<M, ScalarLike<A>>;
+
+export interface SlogdetResult<Sign = Scalar> {
+  /** ±1, or of modulus 1 when complex; 0 for a singular matrix. */
+  readonly sign: Sign;
+  /** The natural logarithm of the determinant's modulus; −Infinity for a singular matrix. */
+  readonly logAbs: number;
+}
+
+/** The determinant as sign·exp(logAbs). */
+export type Slogdet<M extends Mode> = <A extends MatrixInput>(
+  A: A,
+  options?: RunOptions,
+) => Outcome<M, SlogdetResult<ScalarLike<A>>>;
+
+const job = defineJob("determinant", ({ A }: { A: Dense }, { graph, load }) =>
+  determinant(graph, load(requireFinite(A, "A"), "A")),
+);
+
+/** `present` gets the determinant, and a function that maps its mantissa's parts into a scalar of A's kind. */
+function describeDeterminant<Result>(
+  owner: string,
+  a: unknown,
+  options: RunOptions,
+  present: (value: Determinant, mapped: (map: (part: number) => number) => Scalar) => Result,
+): Call<Result> {
+  checkCallOptions(owner, options);
+  const A = readDense(a, "A");
+  requireSquare(owner, A);
+  const finish = (value: Determinant): Result => {
+    const { re, im } = value.mantissa;
+    // Adding 0 turns −0 into 0.
+    return present(value, (map) => (isComplex(A.dtype) ? { re: map(re) + 0, im: map(im) + 0 } : map(re) + 0));
+  };
+  return call({ job, input: { A }, options, cost: costOf(A, eliminationFlops(A)), finish });
+}
+
+export function describeDet(a: unknown, options: RunOptions = {}): Call<Scalar> {
+  return describeDeterminant("det", a, options, ({ exponent }, mapped) => mapped((part) => shifted(part, exponent)));
+}
+
+export function describeSlogdet(a: unknown, options: RunOptions = {}): Call<SlogdetResult> {
+  return describeDeterminant("slogdet", a, options, ({ mantissa, exponent }, mapped) => {
+    const modulus = Math.hypot(mantissa.re, mantissa.im);
+    // From a modulus in [1, 2), so that a determinant of 1 gives exactly 0.
+    return {
+      sign: mapped((part) => modulus && part / modulus),
+      logAbs: Math.log(2 * modulus) + (exponent - 1) * Math.LN2,
+    };
+  });
+}

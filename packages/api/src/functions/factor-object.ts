@@ -1,0 +1,116 @@
+import { requireNonsingular, solveSystem } from "@supertile/algorithms";
+import { allocateDense, castDense, type Dense, type DType, isComplex, promote } from "@supertile/matrix";
+import { TiledMatrix } from "@supertile/runtime";
+import { type Call, call, defineJob, type Execute, type Mode, type Outcome } from "../call.js";
+import { requireFinite, requireNoOverflow } from "../entries.js";
+import { aConditionRule, type ConditionOption, checkCallOptions, type RunOptions } from "../options.js";
+import { type Operand, type ShapedLike, shapeResult } from "../results.js";
+import { type SavedSystem, withSystem } from "../saved-system.js";
+import { readRightHandSide } from "./solve.js";
+
+/** @internal What a factorisation's job gives. */
+export interface Factored {
+  readonly id: number;
+  readonly rows: number;
+  readonly cols: number;
+  readonly dtype: DType;
+  readonly tileSize: number;
+  readonly rcond: number;
+  readonly zeroPivot: number;
+  readonly saved: SavedSystem;
+}
+
+/** The tile size was fixed when the matrix was factored, so `tileSize` has no effect here. */
+export interface FactorSolveOptions extends RunOptions, ConditionOption {}
+
+/** @internal */
+export type FactorsMaker = new (
+  factored: Factored,
+  defaults: FactorSolveOptions,
+  execute: Execute,
+) => Factorization<Mode>;
+
+let lastId = 0;
+
+/** @internal */
+export function newFactorsId(): number {
+  return ++lastId;
+}
+
+/** The real parts of B's columns, then their imaginary parts: real factors solve for each on its own. */
+function splitParts(B: Dense): Dense {
+  const count = B.rows * B.cols;
+  const parts = allocateDense(B.rows, 2 * B.cols, "float64");
+  for (let at = 0; at < 2 * count; at++) parts.data[(at >>> 1) + (at & 1) * count] = B.data[at];
+  return parts;
+}
+
+function joinParts(parts: Dense, dtype: DType): Dense {
+  const X = allocateDense(parts.rows, parts.cols / 2, dtype);
+  const count = X.rows * X.cols;
+  for (let at = 0; at < 2 * count; at++) X.data[at] = parts.data[(at >>> 1) + (at & 1) * count];
+  return X;
+}
+
+type SolveInput = Omit<Factored, "saved"> & { readonly saved?: SavedSystem; readonly B: Dense };
+
+const job = defineJob("solve with factors", ({ id, saved, rows, cols, dtype, B }: SolveInput, { graph, tileSize }) =>
+  withSystem(id, saved, (system): Dense => {
+    requireFinite(B, "b");
+    const split = isComplex(B.dtype) && !isComplex(dtype);
+    const given = castDense(split ? splitParts(B) : B, dtype);
+    const work = TiledMatrix.zeros(Math.max(rows, cols), given.cols, { dtype, tileSize, name: "B" });
+    work.setSubmatrix(0, 0, given);
+    // A wide matrix was factored as its adjoint.
+    const X = solveSystem(graph, system, work, rows < cols).toMatrix();
+    graph.wait();
+    const promoted = promote(dtype, B.dtype);
+    return requireNoOverflow(split ? joinParts(X, promoted) : castDense(X, promoted), "the solution");
+  }),
+);
+
+/** Factors that can solve any number of times. They are ordinary garbage: there is nothing to free. */
+export class Factorization<M extends Mode = "promise"> {
+  readonly rows: number;
+  readonly cols: number;
+  readonly dtype: DType;
+  /** An estimate of the reciprocal of the 1-norm condition number, after equilibration; 0 if singular. */
+  readonly rcond: number;
+  readonly #factored: Factored;
+  readonly #defaults: FactorSolveOptions;
+  readonly #execute: Execute;
+
+  /** @internal */
+  constructor(factored: Factored, defaults: FactorSolveOptions, execute: Execute) {
+    this.rows = factored.rows;
+    this.cols = factored.cols;
+    this.dtype = factored.dtype;
+    this.rcond = factored.rcond;
+    this.#factored = factored;
+    this.#defaults = defaults;
+    this.#execute = execute;
+  }
+
+  /** The x with A·x = b, as accurate as the factors' type allows. `threads` and `illConditioned` default to the factors'. */
+  solve<B extends Operand>(b: B, options?: FactorSolveOptions): Outcome<M, ShapedLike<B>> {
+    return this.#execute(() => this.#describeSolve(b, options)) as Outcome<M, ShapedLike<B>>;
+  }
+
+  #describeSolve(b: unknown, options: FactorSolveOptions = {}): Call<unknown> {
+    checkCallOptions("solve", options, { illConditioned: aConditionRule });
+    const { saved, ...summary } = this.#factored;
+    const { rows, cols, dtype, tileSize } = summary;
+    const { matrix: B, isVector } = readRightHandSide(b, summary);
+    const { threads = this.#defaults.threads, illConditioned = this.#defaults.illConditioned } = options;
+    requireNonsingular(summary, dtype, illConditioned === "ignore");
+    return call({
+      job,
+      input: { ...summary, B },
+      bulk: { saved },
+      options: { ...options, threads, tileSize },
+      // The factors are read once, and seldom need loading.
+      cost: { flops: 2 * rows * cols * B.cols, entries: (rows * cols) / 4 + (rows + cols) * B.cols, dtype, tileSize },
+      finish: (X) => shapeResult(X as Dense, isVector),
+    });
+  }
+}

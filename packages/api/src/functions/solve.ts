@@ -1,0 +1,108 @@
+import {
+  type Assumption,
+  type FactoredSystem,
+  factorSystem,
+  type Pivoting,
+  requireNonsingular,
+  type SystemOptions,
+  solveSystem,
+} from "@supertile/algorithms";
+import {
+  aBoolean,
+  castDense,
+  type Dense,
+  type Input,
+  invalidArgument,
+  type MatrixInput,
+  promote,
+  readDense,
+  readInput,
+  requireSquare,
+  shapeError,
+  shapeOf,
+} from "@supertile/matrix";
+import { type Call, call, defineJob, type Mode, type Outcome, type Workshop } from "../call.js";
+import { costOf, solveFlops } from "../cost.js";
+import { hermitianOf, requireFinite, requireNoOverflow, triangularPart } from "../entries.js";
+import {
+  aConditionRule,
+  anAssumption,
+  aPivoting,
+  aTriangle,
+  type ConditionOption,
+  checkCallOptions,
+  type RunOptions,
+  type TriangleOption,
+} from "../options.js";
+import { type Operand, type ShapedLike, shapeResult } from "../results.js";
+
+export interface RefineOption {
+  /** `true` always refines the solution, and `false` never does. By default, only when its backward error calls for it. */
+  readonly refine?: boolean;
+}
+
+export interface SolveOptions extends RunOptions, ConditionOption, TriangleOption, RefineOption {
+  /** What A is: `"general"` (the default), Hermitian `"positive"` definite, or a triangle, whose other half is not read. */
+  readonly assume?: Assumption;
+  /** For a general A; `"partial"` by default. */
+  readonly pivoting?: Pivoting;
+}
+
+/** The x with A·x = b, for a square A and a vector or matrix b. */
+export type Solve<M extends Mode> = <A extends MatrixInput, B extends Operand>(
+  A: A,
+  b: B,
+  options?: SolveOptions,
+) => Outcome<M, ShapedLike<B, A>>;
+
+export type Method = SystemOptions & TriangleOption;
+
+/** Checks A's entries, loads it and factors it. */
+export function factorDense(given: Dense, method: Method, { graph, load }: Workshop): FactoredSystem {
+  const { assume = "general" } = method;
+  let dense: Dense;
+  if (assume === "positive") dense = hermitianOf(given, "A", method.triangle);
+  else dense = requireFinite(assume === "general" ? given : triangularPart(given, assume), "A");
+  const A = load(dense, "A");
+  return factorSystem(graph, A, method, () => A.setSubmatrix(0, 0, dense));
+}
+
+export function readRightHandSide(b: unknown, A: Pick<Dense, "rows" | "cols">): Input {
+  const input = readInput(b, "b");
+  const { rows } = input.matrix;
+  if (rows === A.rows) return input;
+  throw shapeError(
+    `A is ${shapeOf(A)}, so b needs ${A.rows} ${input.isVector ? "entries" : "rows"}, but it has ${rows}`,
+  );
+}
+
+const job = defineJob("solve", (input: { A: Dense; B: Dense; method: Method; tolerant: boolean }, workshop): Dense => {
+  const dtype = promote(input.A.dtype, input.B.dtype);
+  const B = workshop.load(castDense(requireFinite(input.B, "b"), dtype), "B");
+  const system = factorDense(castDense(input.A, dtype), input.method, workshop);
+  requireNonsingular(system, dtype, input.tolerant);
+  return requireNoOverflow(solveSystem(workshop.graph, system, B).toMatrix(), "the solution");
+});
+
+export function describeSolve(a: unknown, b: unknown, options: SolveOptions = {}): Call<unknown> {
+  checkCallOptions("solve", options, {
+    assume: anAssumption,
+    pivoting: aPivoting,
+    refine: aBoolean,
+    triangle: aTriangle,
+    illConditioned: aConditionRule,
+  });
+  const { assume = "general", pivoting, refine, triangle } = options;
+  if (pivoting && assume !== "general") throw invalidArgument(`pivoting has no meaning with assume: "${assume}"`);
+  if (triangle && assume !== "positive") throw invalidArgument('triangle needs assume: "positive"');
+  const A = readDense(a, "A");
+  requireSquare("solve", A);
+  const { matrix: B, isVector } = readRightHandSide(b, A);
+  return call({
+    job,
+    input: { A, B, method: { assume, pivoting, refine, triangle }, tolerant: options.illConditioned === "ignore" },
+    options,
+    cost: { ...costOf(A, solveFlops(A.rows, B.cols, assume), B), dtype: promote(A.dtype, B.dtype) },
+    finish: (X) => shapeResult(X, isVector),
+  });
+}

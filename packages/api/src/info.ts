@@ -1,0 +1,22 @@
+import type { EngineName } from "@supertile/kernels";
+import { defaultEngine, defaultThreads } from "@supertile/runtime";
+
+/** Set by the build. */
+declare const SUPERTILE_VERSION: string;
+
+export interface Info {
+  readonly version: string;
+  /** The threads that a large problem uses. */
+  readonly threads: number;
+  readonly engine: EngineName;
+  /** Why each faster engine that was tried is not in use. */
+  readonly fallbacks: Readonly<Partial<Record<EngineName, string>>>;
+}
+
+export const version: string = SUPERTILE_VERSION;
+
+/** What calls use by default. Loads the engine, and starts no thread. */
+export function info(): Info {
+  const { name, fallbacks } = defaultEngine();
+  return { version, threads: defaultThreads(), engine: name, fallbacks: { ...fallbacks } };
+}

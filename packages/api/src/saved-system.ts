@@ -1,0 +1,86 @@
+// Factor objects live in garbage-collected memory, so that nobody has to free them. The one last used also stays in the
+// heap while there is room, which spares repeated solves the copy.
+import type { FactoredSystem } from "@supertile/algorithms";
+import type { Structure } from "@supertile/kernels";
+import {
+  context,
+  type SavedTiles,
+  type Spare,
+  saveTiles,
+  TiledMatrix,
+  TileView,
+  withStructure,
+} from "@supertile/runtime";
+
+/** A system as plain data, in which each view has become its whole matrix. */
+export type SavedSystem = object;
+
+interface SavedView {
+  readonly tiles: SavedTiles;
+  readonly structure: Structure;
+}
+
+/** Rebuilds nested objects, with `convert` applied to the leaves that it knows. */
+function mapLeaves(value: unknown, convert: (value: object) => unknown): unknown {
+  if (typeof value !== "object" || value === null) return value;
+  if (ArrayBuffer.isView(value)) return (value as Int32Array).slice();
+  return (
+    convert(value) ?? Object.fromEntries(Object.entries(value).map(([key, entry]) => [key, mapLeaves(entry, convert)]))
+  );
+}
+
+export function saveSystem(system: FactoredSystem): SavedSystem {
+  const save = (value: object): SavedView | undefined =>
+    value instanceof TileView ? { tiles: saveTiles(value), structure: value.structure } : undefined;
+  return mapLeaves(system, save) as SavedSystem;
+}
+
+function restoreSystem(saved: SavedSystem): FactoredSystem {
+  const restore = (value: Partial<SavedView>): TileView | undefined =>
+    value.tiles && withStructure(TiledMatrix.restore(value.tiles), value.structure ?? "dense");
+  return mapLeaves(saved, restore) as FactoredSystem;
+}
+
+class Resident implements Spare {
+  private readonly views: TileView[] = [];
+
+  constructor(
+    readonly id: number,
+    readonly system: FactoredSystem,
+  ) {
+    mapLeaves(system, (value) => (value instanceof TileView ? this.views.push(value) : undefined));
+    for (const { store } of this.views) store.leaveScope();
+  }
+
+  dispose(): void {
+    for (const { store } of this.views) store.dispose();
+  }
+}
+
+/** Leaves a system in the heap, in place of the last. Its graph must have been waited for. */
+export function keepResident(id: number, system: FactoredSystem): void {
+  context().keep(new Resident(id, system));
+}
+
+/** Runs `use` on a system, from the heap or else from `saved`; `undefined` if it is in neither. */
+export function withSystem<Result>(
+  id: number,
+  saved: SavedSystem | undefined,
+  use: (system: FactoredSystem) => Result,
+): Result | undefined {
+  const spare = context().takeSpare();
+  let resident = spare instanceof Resident && spare.id === id ? spare : undefined;
+  if (!resident) {
+    spare?.dispose();
+    if (!saved) return undefined;
+    resident = new Resident(id, restoreSystem(saved));
+  }
+  try {
+    const result = use(resident.system);
+    context().keep(resident);
+    return result;
+  } catch (error) {
+    resident.dispose();
+    throw error;
+  }
+}

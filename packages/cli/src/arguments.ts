@@ -1,0 +1,31 @@
+import { configure, type EngineName, type RunOptions } from "@supertile/api";
+import { type Command, InvalidArgumentError, Option } from "commander";
+
+export function positiveInteger(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("It must be a whole number of at least 1.");
+  return Number(text);
+}
+
+export function choice(flags: string, description: string, choices: readonly string[]): Option {
+  return new Option(flags, description).choices(choices);
+}
+
+export interface RunFlags {
+  readonly threads?: number;
+  readonly tileSize?: number;
+  readonly engine?: EngineName;
+}
+
+/** Adds the flags that every computing command takes. */
+export function withRunFlags(command: Command): Command {
+  return command
+    .option("--threads <count>", "threads to use (default: all cores)", positiveInteger)
+    .option("--tile-size <side>", "the side of a tile (default: by the size of the matrix)", positiveInteger)
+    .addOption(choice("--engine <name>", "the fastest engine to try", ["wide", "fma", "simd"]));
+}
+
+/** Applies the flags that set process defaults, and returns the rest as options. */
+export function applyRunFlags({ threads, tileSize, engine }: RunFlags): RunOptions {
+  configure({ threads, engine });
+  return { tileSize };
+}

@@ -1,0 +1,36 @@
+#!/usr/bin/env node
+import { version } from "@supertile/api/info";
+import { type ErrorCode, LinAlgError } from "@supertile/matrix";
+import { Command, CommanderError } from "commander";
+import { addInfo } from "./commands/info.js";
+import { addSolve } from "./commands/solve.js";
+
+const FAILED = 1;
+const BAD_USAGE = 2;
+/** The input was well formed, and the computation could not be done. */
+const FAILURES: readonly ErrorCode[] = ["SINGULAR", "NOT_POSITIVE_DEFINITE", "NO_CONVERGENCE", "WORKER_FAILED"];
+
+function exitCodeFor(error: unknown): number {
+  // Commander has printed its own message, or the help that was asked for.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_USAGE;
+  const known = error instanceof LinAlgError;
+  process.stderr.write(`supertile: ${known ? `${error.code}: ` : ""}${(error as Error).message}\n`);
+  return known && !FAILURES.includes(error.code) ? BAD_USAGE : FAILED;
+}
+
+// A reader such as `head` that has seen enough is no error.
+process.stdout.on("error", (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === "EPIPE" ? 0 : exitCodeFor(error)),
+);
+
+const program = new Command("supertile")
+  .description("Dense linear algebra by blocks, on all cores.")
+  .version(version)
+  .exitOverride();
+for (const add of [addSolve, addInfo]) add(program);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = exitCodeFor(error);
+}

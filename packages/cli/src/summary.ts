@@ -1,0 +1,38 @@
+import { info } from "@supertile/api";
+import { isComplex, type Matrix, partsOf, shapeOf } from "@supertile/matrix";
+
+/** The largest column sum of |re| + |im|. */
+export function columnNorm({ data, rows, cols, dtype }: Matrix): number {
+  const height = rows * partsOf(dtype);
+  let largest = 0;
+  for (let j = 0; j < cols; j++) {
+    let sum = 0;
+    for (let at = j * height; at < (j + 1) * height; at++) sum += Math.abs(data[at]);
+    largest = Math.max(largest, sum);
+  }
+  return largest;
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export interface Summary {
+  readonly action: string;
+  readonly A: Pick<Matrix, "rows" | "cols" | "dtype">;
+  readonly milliseconds: number;
+  /** As for real entries. */
+  readonly flops: number;
+  readonly residual: number;
+}
+
+/** One line on standard error. */
+export function printSummary({ action, A, milliseconds, flops, residual }: Summary): void {
+  const { engine, threads } = info();
+  const rate = (flops * (isComplex(A.dtype) ? 4 : 1)) / milliseconds / 1e6;
+  const time = milliseconds < 1000 ? `${milliseconds.toFixed(0)} ms` : `${(milliseconds / 1000).toFixed(2)} s`;
+  const setting = `engine ${engine}, up to ${counted(threads, "thread")}`;
+  process.stderr.write(
+    `${action} ${shapeOf(A)} ${A.dtype} in ${time}, ${Number(rate.toPrecision(2))} GFLOP/s (${setting}); residual ${residual.toExponential(1)}\n`,
+  );
+}

@@ -1,0 +1,74 @@
+/** The register shape of an engine. Every micro-kernel is one cache line high: four 128-bit vectors. */
+export interface EngineShape {
+  /** Micro-kernel widths, widest first, ending in 1. */
+  readonly widths: readonly number[];
+  readonly fused: boolean;
+}
+
+/** x86-64 leaves V8 15 vector registers: 8 accumulators fit as 128-bit vectors, 12 once pairs are widened to 256. */
+export const ENGINE_SHAPES: Readonly<Record<string, EngineShape>> = {
+  simd: { widths: [2, 1], fused: false },
+  fma: { widths: [2, 1], fused: true },
+  wide: { widths: [6, 2, 1], fused: true },
+};
+
+const VECTORS = 4;
+
+function each(count: number, line: (index: number) => string): string {
+  return Array.from({ length: count }, (_, index) => line(index)).join("\n");
+}
+
+/**
+ * C := C + alpha·A·B for one panel and `width` columns. What V8 needs of it:
+ * - the loop is not unrolled, and alpha is loaded only after it, or accumulators spill;
+ * - every load of a column of C precedes its first store, or the kernel is not widened;
+ * - it is exported, so that it is not inlined into the loops around it.
+ */
+function microKernel(real: string, width: number, fused: boolean): string {
+  const multiplyAdd = (x: string, y: string, sum: string): string =>
+    fused
+      ? `v128.relaxed_madd<${real}>(${x}, ${y}, ${sum})`
+      : `v128.add<${real}>(${sum}, v128.mul<${real}>(${x}, ${y}))`;
+  const accumulate = (j: number): string => `
+    const x${j} = v128.load_splat<${real}>(b${j});
+    ${each(VECTORS, (i) => `c${i}_${j} = ${multiplyAdd(`a${i}`, `x${j}`, `c${i}_${j}`)};`)}`;
+  const writeBack = (j: number): string => `
+    ${each(VECTORS, (i) => `c${i}_${j} = ${multiplyAdd(`c${i}_${j}`, "factor", `v128.load(c, ${16 * i})`)};`)}
+    ${each(VECTORS, (i) => `v128.store(c, c${i}_${j}, ${16 * i});`)}
+    c += cStep;`;
+  return `
+  export function micro_${real}_${width}(a: usize, end: usize, b0: usize, bStep: usize, c: usize, cStep: usize, alpha: usize): void {
+    ${each(width, (j) => each(VECTORS, (i) => `let c${i}_${j} = v128.splat<${real}>(0);`))}
+    ${each(width - 1, (j) => `let b${j + 1} = b${j} + bStep;`)}
+    do {
+      ${each(VECTORS, (i) => `const a${i} = v128.load(a, ${16 * i});`)}
+      ${each(width, accumulate)}
+      ${each(width, (j) => `b${j} += sizeof<${real}>();`)}
+      a += 64;
+    } while (a < end);
+    const factor = v128.load_splat<${real}>(alpha);
+    ${each(width, writeBack)}
+  }`;
+}
+
+/** The loops around the micro-kernels; `src/routines/engine.as.ts` states the contract. */
+function panelLoops(real: string, widths: readonly number[]): string {
+  const slivers = (width: number): string => `
+    for (; cols >= ${width}; cols -= ${width}, b += ${width} * bStep, c += ${width} * cStep) {
+      for (let p = 0, panel = a; p < panels; p++, panel += panelStep) {
+        micro_${real}_${width}(panel, panel + 64 * depth, b, bStep, c + 64 * p, cStep, alpha);
+      }
+    }`;
+  return `
+  export function multiplyPanels_${real}(panels: i32, cols: i32, depth: i32, a: usize, panelStep: usize,
+      b: usize, bStep: usize, c: usize, cStep: usize, alpha: usize): void {
+    ${widths.map(slivers).join("")}
+  }`;
+}
+
+/** An engine's AssemblyScript, for both precisions. */
+export function engineSource({ widths, fused }: EngineShape): string {
+  return ["f64", "f32"]
+    .map((real) => widths.map((width) => microKernel(real, width, fused)).join("") + panelLoops(real, widths))
+    .join("");
+}

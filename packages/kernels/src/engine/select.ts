@@ -1,0 +1,53 @@
+import { LinAlgError } from "@supertile/matrix";
+import { binaryOf } from "../binary.js";
+import { Trial } from "./trial.js";
+import { compileEagerly, obstacleToWidening } from "./v8-flags.js";
+
+/** Fastest first; each falls back to the next. */
+export const ENGINES = ["wide", "fma", "simd"] as const;
+export type EngineName = (typeof ENGINES)[number];
+
+export interface Engine {
+  readonly name: EngineName;
+  readonly module: WebAssembly.Module;
+  /** Why each faster engine that was tried is not in use. */
+  readonly fallbacks: Readonly<Partial<Record<EngineName, string>>>;
+}
+
+/** Gives an engine's module, or the reason that there is none. */
+export type EngineCompiler = (name: EngineName) => WebAssembly.Module | string;
+
+function compileEngine(name: EngineName): WebAssembly.Module | string {
+  const obstacle = name === "wide" ? obstacleToWidening() : undefined;
+  if (obstacle) return obstacle;
+  const bytes = binaryOf(name);
+  if (!WebAssembly.validate(bytes)) return `needs WebAssembly ${name === "simd" ? "SIMD and threads" : "relaxed SIMD"}`;
+  return compileEagerly(bytes, name === "wide");
+}
+
+/** Widened, `wide` takes half of `fma`'s time, and unwidened nearly twice, so the best of a few runs tells them apart. */
+function isFaster(candidate: Trial, rival: Trial): boolean {
+  const rounds = Array.from({ length: 5 }, () => [candidate.time(), rival.time()]);
+  return Math.min(...rounds.map(([time]) => time)) < Math.min(...rounds.map(([, time]) => time));
+}
+
+/** The first engine, from `preferred` down, that compiles, multiplies correctly, and (for `wide`) is the faster. */
+export function selectEngine(preferred: EngineName, compile: EngineCompiler = compileEngine): Engine {
+  const fallbacks: Partial<Record<EngineName, string>> = {};
+  for (const name of ENGINES.slice(ENGINES.indexOf(preferred))) {
+    try {
+      const module = compile(name);
+      if (typeof module === "string") throw new Error(module);
+      const trial = new Trial(module);
+      if (!trial.isCorrect()) throw new Error("failed its self-check");
+      const rival = name === "wide" ? compile("fma") : undefined;
+      if (typeof rival === "object" && !isFaster(trial, new Trial(rival)))
+        throw new Error("is not faster than fma here");
+      return { name, module, fallbacks };
+    } catch (error) {
+      fallbacks[name] = (error as Error).message;
+    }
+  }
+  const reasons = Object.entries(fallbacks).map(([name, reason]) => `${name} ${reason}`);
+  throw new LinAlgError("WORKER_FAILED", `no engine runs here: ${reasons.join("; ")}`);
+}

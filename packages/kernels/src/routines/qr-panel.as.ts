@@ -1,0 +1,125 @@
+// Householder QR of a panel with its T factor, by recursion on columns (Elmroth and Gustavson, "Applying Recursion to
+// Serial and Parallel QR Factorization Leads to Better Performance").
+import { conjugate, minus, negate, plus, scalar, times } from "../scalar/arithmetic.as";
+import { BLOCK_BYTES, type Block, LOWER, splitPoint, UNIT, UPPER } from "./block.as";
+import { addScaled, fill } from "./entrywise.as";
+import { applyReflectors, makeReflector } from "./householder.as";
+import { multiplySubtract, product } from "./multiply.as";
+import { mark, release, reserve } from "./scratch.as";
+
+/** Panels this narrow are factored column by column: packing costs more than it saves. */
+const NARROW: i32 = 8;
+
+/**
+ * A matrix under QR: either one tile, whose reflectors end up below its diagonal, or an upper triangle stacked on a
+ * tile, whose reflectors are [I; tile].
+ */
+@unmanaged
+export class Reflected {
+  /** Holds R. Seen as dense, though when stacked its lower triangle is never touched. */
+  head: Block;
+  /** Holds the reflectors; the same as `head` unless stacked. */
+  body: Block;
+  stacked: bool;
+
+  static of(head: Block, body: Block, stacked: bool): Reflected {
+    const matrix = changetype<Reflected>(reserve(BLOCK_BYTES));
+    matrix.head = head.shaped(0);
+    matrix.body = body.shaped(0);
+    matrix.stacked = stacked;
+    return matrix;
+  }
+
+  /** Columns j to j + cols of the body, in the rows where reflector k and its successors have stored entries. */
+  reach(k: i32, j: i32, cols: i32): Block {
+    const top = this.stacked ? 0 : k;
+    return this.body.part(top, j, this.body.rows - top, cols);
+  }
+
+  reflectors(k: i32, count: i32): Block {
+    return this.reach(k, k, count).shaped(this.stacked ? 0 : LOWER | UNIT);
+  }
+
+  /** Applies reflectors k to k + T.cols to the columns j to j + cols of `target`, which is laid out like this. */
+  apply(k: i32, T: Block, target: Reflected, j: i32, cols: i32): void {
+    const top: Block | null = this.stacked ? target.head.part(k, j, T.cols, cols) : null;
+    applyReflectors(this.reflectors(k, T.cols), T, top, target.reach(k, j, cols));
+  }
+}
+
+function factorNarrow(A: Reflected, first: i32, T: Block): void {
+  for (let c = 0; c < T.cols; c++) {
+    const frame = mark();
+    const j = first + c;
+    const below = A.reach(j + 1, first, T.cols);
+    const row = A.head.part(j, first, 1, T.cols);
+    const w = below.column(c);
+    const tau = makeReflector(row.column(c), w);
+    // One pass gives vᴴ times every column: the earlier ones build T, the later ones are updated.
+    const dots = product(below.adjoint(), w);
+    for (let k = c + 1; k < T.cols; k++) {
+      const z = times(plus(row.get(0, k), conjugate(dots.get(k, 0))), conjugate(tau));
+      row.set(0, k, minus(row.get(0, k), z));
+      addScaled(below.column(k), negate(z), w);
+    }
+    for (let i = 0; i < c; i++) {
+      // T01 := −τ·T00·(V0ᴴ·v)
+      let sum = scalar(0);
+      for (let k = i; k < c; k++) {
+        const dot = A.stacked ? dots.get(k, 0) : plus(dots.get(k, 0), conjugate(row.get(0, k)));
+        sum = plus(sum, times(T.get(i, k), dot));
+      }
+      T.set(i, c, negate(times(sum, tau)));
+    }
+    T.set(c, c, tau);
+    release(frame);
+  }
+}
+
+/** Factors columns `first` to `first + T.cols`, and writes the upper triangle of T. */
+function factorPanel(A: Reflected, first: i32, T: Block): void {
+  if (T.cols <= NARROW) {
+    factorNarrow(A, first, T);
+    return;
+  }
+  const frame = mark();
+  const left = splitPoint(T.cols);
+  const right = T.cols - left;
+  const second = first + left;
+  const T11 = T.part(0, 0, left, left);
+  const T22 = T.part(left, left, right, right);
+  factorPanel(A, first, T11);
+  A.apply(first, T11.shaped(UPPER).adjoint(), A, second, right);
+  factorPanel(A, second, T22);
+  // T12 := −T11·(V1ᴴ·V2)·T22
+  const overlap = product(A.reach(second, first, left).adjoint(), A.reflectors(second, right));
+  multiplySubtract(T.part(0, left, left, right), product(T11, overlap), T22);
+  release(frame);
+}
+
+/** Factors A in panels as wide as T is high. T receives each panel's triangular factor, side by side. */
+export function factorQr(A: Reflected, T: Block): void {
+  const count = min(A.head.rows, A.head.cols);
+  fill(T, scalar(0));
+  for (let k = 0; k < count; k += T.rows) {
+    const frame = mark();
+    const width = min(T.rows, count - k);
+    const Tk = T.part(0, k, width, width);
+    factorPanel(A, k, Tk);
+    A.apply(k, Tk.shaped(UPPER).adjoint(), A, k + width, A.head.cols - k - width);
+    release(frame);
+  }
+}
+
+/** C := Q·C or Qᴴ·C, for the first `count` reflectors that `factorQr` left in V and T. */
+export function applyQr(V: Reflected, count: i32, T: Block, C: Reflected, adjoint: bool): void {
+  const panels = (count + T.rows - 1) / T.rows;
+  for (let step = 0; step < panels; step++) {
+    const frame = mark();
+    const k = (adjoint ? step : panels - 1 - step) * T.rows;
+    const width = min(T.rows, count - k);
+    const Tk = T.part(0, k, width, width).shaped(UPPER);
+    V.apply(k, adjoint ? Tk.adjoint() : Tk, C, 0, C.body.cols);
+    release(frame);
+  }
+}

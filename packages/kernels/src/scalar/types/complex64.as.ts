@@ -1,0 +1,2 @@
+export type Real = f32;
+export const COMPLEX: bool = true;

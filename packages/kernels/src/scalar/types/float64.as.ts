@@ -1,0 +1,2 @@
+export type Real = f64;
+export const COMPLEX: bool = false;

@@ -1,0 +1,120 @@
+import { type Engine, KernelHost, SCRATCH_BYTES } from "@supertile/kernels";
+import { HEAP_LIMIT, Heap } from "./storage/heap.js";
+import { Pool } from "./threads/pool.js";
+import { Team } from "./threads/team.js";
+import { later } from "./timer.js";
+
+/** Threads and heap are given back between one and two of these after their last use. */
+export const IDLE_MILLISECONDS = 10_000;
+
+/** Room for a task of some hundreds of tiles. */
+const RECORD_BYTES = 16384;
+/** The scratch area and the task record. */
+const OWN_ALLOCATIONS = 2;
+
+/** Something worth keeping in the heap while there is room for it. */
+export interface Spare {
+  dispose(): void;
+}
+
+/** What a thread needs to conduct graphs: its heap, its kernels, and its workers. */
+export class Context {
+  readonly heap = new Heap();
+  private readonly scratch = this.heap.allocate(SCRATCH_BYTES, false);
+  private record = { address: this.heap.allocate(RECORD_BYTES, false), bytes: RECORD_BYTES };
+  private readonly hosts = new Map<Engine, KernelHost>();
+  private readonly pool = new Pool();
+  private team: Team | undefined;
+  private spare: Spare | undefined;
+  private recentlyUsed = false;
+  private watching = false;
+
+  /** Runs kernels on this thread. */
+  host(engine: Engine): KernelHost {
+    const host = this.hosts.get(engine) ?? new KernelHost(this.heap.memory, engine.module, this.scratch);
+    this.hosts.set(engine, host);
+    return host;
+  }
+
+  /** The address of room for one task that this thread is about to run. */
+  recordSpace(bytes: number): number {
+    if (bytes > this.record.bytes) {
+      const address = this.allocate(2 * bytes, false);
+      this.heap.free(this.record.address);
+      this.record = { address, bytes: 2 * bytes };
+    }
+    return this.record.address;
+  }
+
+  /** The workers and queues for this many threads. There is one team at a time. */
+  teamOf(threads: number, engine: Engine): Team {
+    if (this.team?.threads !== threads || this.team.engine !== engine) {
+      this.disband();
+      this.team = new Team(this, this.pool, threads, engine);
+    }
+    return this.team;
+  }
+
+  allocate(bytes: number, zeroed: boolean): number {
+    const { heap } = this;
+    if (heap.endOfNext(bytes) > heap.int32.byteLength) {
+      // Running tasks must not see the memory grow.
+      this.team?.vacate();
+      this.keep(undefined);
+      // The team's scratch may split a gap that would otherwise do.
+      if (heap.endOfNext(bytes) > HEAP_LIMIT) this.disband();
+    }
+    return heap.allocate(bytes, zeroed);
+  }
+
+  /** Keeps one spare, in place of the last, until the heap would have to grow or falls idle. */
+  keep(spare: Spare | undefined): void {
+    this.takeSpare()?.dispose();
+    this.spare = spare;
+  }
+
+  takeSpare(): Spare | undefined {
+    const { spare } = this;
+    this.spare = undefined;
+    return spare;
+  }
+
+  /** Notes a use, and sees to it that idleness is noticed. */
+  touch(): void {
+    this.recentlyUsed = true;
+    if (!this.watching) this.checkIdle();
+  }
+
+  private checkIdle(): void {
+    this.watching = this.recentlyUsed || this.team?.busy === true;
+    this.recentlyUsed = false;
+    if (this.watching) {
+      later(IDLE_MILLISECONDS, () => this.checkIdle());
+      return;
+    }
+    this.keep(undefined);
+    this.disband();
+    this.pool.close();
+    // WebAssembly memory cannot shrink, so an empty heap is left to the garbage collector.
+    if (this.heap.allocations === OWN_ALLOCATIONS && current === this) current = undefined;
+  }
+
+  private disband(): void {
+    this.team?.dispose();
+    this.team = undefined;
+  }
+}
+
+let current: Context | undefined;
+
+/** This thread's context, made on first use. */
+export function context(): Context {
+  current ??= new Context();
+  current.touch();
+  return current;
+}
+
+/** Bytes of this thread's heap in use now, and at most so far. */
+export function heapUsage(): { used: number; peak: number } {
+  return { used: current?.heap.used ?? 0, peak: current?.heap.peak ?? 0 };
+}

@@ -1,0 +1,155 @@
+import type { Engine, KernelInfo, TaskSink } from "@supertile/kernels";
+import { aBoolean, aFunction, type Check, checkOptions, expecting, invalidArgument } from "@supertile/matrix";
+import { aThreadCount, defaultEngine, defaultThreads } from "../settings.js";
+import type { StoreUser, TileStore } from "../storage/store.js";
+import { requireViews, type TileView } from "../storage/view.js";
+import { aPolicy, DEFAULT_POLICY, type PolicyName } from "../threads/policies.js";
+import { ThreadedExecutor } from "../threads/threaded.js";
+import type { Executor } from "./executor.js";
+import { InlineExecutor } from "./inline.js";
+import { type AbortFlag, forbidReentry, Status } from "./status.js";
+import { describeTask } from "./task.js";
+import { Recorder, type Trace } from "./trace.js";
+
+export type { AbortFlag };
+
+export interface GraphOptions {
+  /** Threads that compute, the caller's included. By default, the configured number once the work is worth sharing. */
+  readonly threads?: number;
+  /** Which ready task runs next, and where. It never changes the result. */
+  readonly policy?: PolicyName;
+  /** Keeps every task, edge and time for `trace()`. */
+  readonly trace?: boolean;
+  /** With `false`, tasks are recorded for `trace()` and not run. */
+  readonly execute?: boolean;
+  readonly signal?: AbortFlag;
+  /** Called on this thread with a fraction that never falls, and is 1 at the end of `wait()`. */
+  readonly onProgress?: (fraction: number) => void;
+  /** The work that progress is measured against, while less than this has been enqueued. */
+  readonly expectedFlops?: number;
+}
+
+/** A polled flag will do for a graph. */
+const anAbortFlag = expecting("an AbortSignal", (value) => typeof (value as AbortFlag | null)?.aborted === "boolean");
+
+const GRAPH_CHECKS: Record<keyof GraphOptions, Check> = {
+  threads: aThreadCount,
+  policy: aPolicy,
+  trace: aBoolean,
+  execute: aBoolean,
+  signal: anAbortFlag,
+  onProgress: aFunction,
+  expectedFlops: expecting("a number that is not negative", (value) => typeof value === "number" && value >= 0),
+};
+
+/** About a millisecond of work. Less is done sooner than threads can be woken, let alone started. */
+export const WORTH_THREADS_FLOPS = 2e7;
+
+/**
+ * Takes tasks in program order, and runs them in any order that gives the same bits. Tasks start while more are being
+ * enqueued. After a task fails, later ones are skipped, and `wait` throws its error.
+ */
+export class TaskGraph implements TaskSink {
+  readonly threads: number;
+  private readonly policy: PolicyName;
+  private readonly engine: Engine | undefined;
+  private readonly recorder: Recorder | undefined;
+  private readonly status: Status;
+  private executor: Executor | undefined;
+  /** The enqueued work beyond which tasks go to the scheduler rather than run at once. */
+  private inlineFlops: number;
+  private count = 0;
+  private readonly stores = new Set<TileStore>();
+  private readonly user: StoreUser = {
+    settle: (view, writing) => {
+      forbidReentry();
+      this.executor?.settle(view, writing);
+      this.throwFailure();
+    },
+    drain: () => {
+      forbidReentry();
+      this.executor?.drain();
+      return this.status.failure;
+    },
+    forget: (store) => this.stores.delete(store),
+  };
+
+  constructor(options: GraphOptions = {}) {
+    checkOptions("TaskGraph", options, GRAPH_CHECKS);
+    forbidReentry();
+    const { threads, policy, execute = true, trace = false } = options;
+    this.threads = threads ?? defaultThreads();
+    this.policy = policy ?? DEFAULT_POLICY;
+    this.recorder = trace || !execute ? new Recorder() : undefined;
+    this.status = new Status(this.recorder, options.signal, options.onProgress, options.expectedFlops ?? 0);
+    this.engine = execute ? defaultEngine() : undefined;
+    this.executor = this.engine && new InlineExecutor(this.engine, this.status);
+    if (this.threads === 1) this.inlineFlops = policy ? -1 : Number.POSITIVE_INFINITY;
+    else this.inlineFlops = threads || policy ? -1 : WORTH_THREADS_FLOPS;
+    this.status.advance(0);
+  }
+
+  /** Whether tasks run, so that an algorithm can read what they compute. */
+  get executes(): boolean {
+    return this.engine !== undefined;
+  }
+
+  /** @internal */
+  submit(kernel: KernelInfo, args: object): void {
+    forbidReentry();
+    const { status, engine } = this;
+    if (status.aborted) this.wait();
+    const task = describeTask(this.count, kernel, args);
+    if (engine) for (const { store } of task.operands) if (store.user !== this.user) this.claim(store);
+    this.count++;
+    this.recorder?.add(task);
+    status.enqueued(task.flops);
+    if (!engine || status.stopped) return;
+    if (status.enqueuedFlops > this.inlineFlops) {
+      this.executor = new ThreadedExecutor(this.threads, engine, this.policy, status);
+      this.inlineFlops = Number.POSITIVE_INFINITY;
+    }
+    this.executor?.submit(task);
+  }
+
+  /**
+   * Runs tasks on this thread until all have finished, or only until `view` has its final entries. Throws the error of
+   * the first task, in program order, that failed. More tasks may be enqueued afterwards.
+   */
+  wait(view?: TileView): void {
+    if (view !== undefined) {
+      requireViews("wait", { view });
+      this.user.settle(view, false);
+      return;
+    }
+    this.user.drain();
+    for (const store of this.stores) if (store.user === this.user) store.user = undefined;
+    this.stores.clear();
+    this.status.complete();
+    this.throwFailure();
+  }
+
+  /** Waits for all tasks, and gives them with their edges and times. Needs the option `trace` or `execute: false`. */
+  trace(): Trace {
+    if (!this.recorder) throw invalidArgument("this graph keeps no trace; make it with { trace: true }");
+    this.user.drain();
+    const { matrices, tasks, edges } = this.recorder;
+    const run = { threads: this.threads, policy: this.policy, ...(this.engine && { engine: this.engine.name }) };
+    return { ...run, matrices: [...matrices], tasks: [...tasks], edges: [...edges] };
+  }
+
+  /** Only one graph at a time has tasks on a matrix. */
+  private claim(store: TileStore): void {
+    if (!store.heap)
+      throw invalidArgument(`${store.name} is symbolic, so it needs a graph made with { execute: false }`);
+    const failure = store.user?.drain();
+    if (failure) throw failure.error;
+    store.user?.forget(store);
+    store.user = this.user;
+    this.stores.add(store);
+  }
+
+  private throwFailure(): void {
+    if (this.status.failure) throw this.status.failure.error;
+  }
+}

@@ -1,0 +1,82 @@
+import type { Access } from "@supertile/kernels";
+import { type Footprint, footprintOf, partsAt, WHOLE_TILE } from "../storage/overlap.js";
+import type { TileStore } from "../storage/store.js";
+import type { TileView } from "../storage/view.js";
+import type { Task } from "./task.js";
+
+export type EdgeKind = "read-after-write" | "write-after-read" | "write-after-write";
+export type EdgeListener = (predecessor: number, kind: EdgeKind) => void;
+
+/** The last task to write a tile or a part of it, and those that have read it since. */
+interface History {
+  writer: number;
+  readers: number[];
+}
+
+const NONE = -1;
+/** Finished readers are forgotten each time a list grows by this many. */
+const PRUNE_INTERVAL = 64;
+
+/** Finds each task's dependencies from the tiles that it and the earlier tasks declare. */
+export class Hazards {
+  /** Tasks before this one are known to have finished, and need no edges. */
+  horizon = 0;
+  /** Per tile, one history; or three, once a triangle of the tile has been used alone. */
+  private readonly stores = new WeakMap<TileStore, (History[] | undefined)[]>();
+
+  /** Reports the tasks that must precede `task`, some perhaps twice, and remembers its own accesses. */
+  add(task: Task, listener: EdgeListener): void {
+    for (let index = 0; index < task.operands.length; index++) {
+      const { access } = task.kernel.operands[index];
+      this.visit(task.operands[index].store, task.footprints[index], access, task.id, listener);
+    }
+  }
+
+  /** Reports the tasks that must finish before `view` is read, or written. */
+  blockers(view: TileView, writing: boolean, listener: EdgeListener): void {
+    this.visit(view.store, footprintOf(view), writing ? "update" : "read", NONE, listener);
+  }
+
+  private visit(store: TileStore, footprint: Footprint, access: Access, id: number, listener: EdgeListener): void {
+    const { layout } = store;
+    let tiles = this.stores.get(store);
+    if (!tiles) {
+      tiles = new Array(layout.count);
+      this.stores.set(store, tiles);
+    }
+    for (let j = footprint.left; j < footprint.right; j++) {
+      const bottom = Math.min(footprint.bottom, j + layout.spec.below + 1);
+      for (let i = Math.max(footprint.top, j - layout.spec.above); i < bottom; i++) {
+        const parts = partsAt(footprint, i, j);
+        if (parts === 0) continue;
+        const index = layout.index(i, j);
+        const histories = tiles[index] ?? [{ writer: NONE, readers: [] }];
+        tiles[index] = histories;
+        if (parts !== WHOLE_TILE) {
+          const [{ writer, readers }] = histories;
+          while (histories.length < 3) histories.push({ writer, readers: [...readers] });
+        }
+        for (let part = 0; part < histories.length; part++) {
+          if (parts & (1 << part)) this.access(histories[part], access, id, listener);
+        }
+      }
+    }
+  }
+
+  private access(history: History, access: Access, id: number, listener: EdgeListener): void {
+    const { horizon } = this;
+    const { writer, readers } = history;
+    if (writer >= horizon && writer !== id)
+      listener(writer, access === "write" ? "write-after-write" : "read-after-write");
+    if (access !== "read") {
+      for (const reader of readers) if (reader >= horizon && reader !== id) listener(reader, "write-after-read");
+    }
+    if (id === NONE) return;
+    if (access !== "read") {
+      history.writer = id;
+      if (readers.length > 0) history.readers = [];
+    } else if (readers.push(id) % PRUNE_INTERVAL === 0 && readers[readers.length / 2] < horizon) {
+      history.readers = readers.filter((reader) => reader >= horizon);
+    }
+  }
+}

@@ -1,0 +1,94 @@
+import { invalidArgument } from "@supertile/matrix";
+import { now } from "../timer.js";
+import type { Monitor } from "./executor.js";
+import type { Recorder } from "./trace.js";
+
+/** The part of an `AbortSignal` that a graph polls. */
+export interface AbortFlag {
+  readonly aborted: boolean;
+  readonly reason?: unknown;
+}
+
+/** Progress is reported in steps of at least this. */
+const PROGRESS_STEP = 0.005;
+
+let reporting = false;
+
+/** A progress callback runs in the middle of the scheduler, which cannot be entered twice. */
+export function forbidReentry(): void {
+  if (reporting) throw invalidArgument("supertile cannot be called from inside onProgress");
+}
+
+/** How far a graph has come, and whether it goes on. */
+export class Status implements Monitor {
+  failure: { readonly error: unknown } | undefined;
+  aborted = false;
+  enqueuedFlops = 0;
+  private doneFlops = 0;
+  private reported = 0;
+  private epoch: number | undefined;
+
+  constructor(
+    private readonly recorder: Recorder | undefined,
+    private readonly signal: AbortFlag | undefined,
+    private readonly onProgress: ((fraction: number) => void) | undefined,
+    private readonly expectedFlops: number,
+  ) {}
+
+  get timed(): boolean {
+    return this.recorder !== undefined;
+  }
+
+  get watched(): boolean {
+    return this.signal !== undefined || this.onProgress !== undefined;
+  }
+
+  get stopped(): boolean {
+    return this.failure !== undefined;
+  }
+
+  enqueued(flops: number): void {
+    this.enqueuedFlops += flops;
+    if (this.recorder) this.epoch ??= now();
+  }
+
+  ran(id: number, worker: number, start: number, end: number): void {
+    const epoch = this.epoch ?? 0;
+    this.recorder?.ran(id, worker, start - epoch, end - epoch);
+  }
+
+  advance(flops: number): void {
+    this.doneFlops += flops;
+    if (this.onProgress && !this.failure) {
+      // More work may yet be enqueued, so only the end of a wait reports 1.
+      const fraction = Math.min(1 - PROGRESS_STEP, this.doneFlops / Math.max(this.expectedFlops, this.enqueuedFlops));
+      if (fraction >= this.reported + PROGRESS_STEP) this.report(fraction);
+    }
+    if (this.signal?.aborted) this.abort(this.signal.reason);
+  }
+
+  complete(): void {
+    if (!this.failure && this.reported < 1) this.report(1);
+  }
+
+  fail(error: unknown): void {
+    this.failure ??= { error };
+  }
+
+  private abort(reason: unknown): void {
+    this.aborted = true;
+    this.fail(reason);
+  }
+
+  private report(fraction: number): void {
+    this.reported = fraction;
+    reporting = true;
+    try {
+      this.onProgress?.(fraction);
+    } catch (error) {
+      this.abort(error);
+    } finally {
+      reporting = false;
+    }
+  }
+}

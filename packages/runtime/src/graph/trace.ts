@@ -1,0 +1,106 @@
+import type { Access, EngineName, Structure } from "@supertile/kernels";
+import type { TileStore } from "../storage/store.js";
+import type { PolicyName } from "../threads/policies.js";
+import { type EdgeKind, Hazards } from "./hazards.js";
+import type { Task } from "./task.js";
+
+export type { EdgeKind };
+
+export interface TraceMatrix {
+  /** Unique within the trace. */
+  readonly name: string;
+  readonly rows: number;
+  readonly cols: number;
+  readonly tileRows: number;
+  readonly tileCols: number;
+  readonly dtype: string;
+}
+
+/** A rectangle of tiles, as stored: a transposed view shows the tiles under it. */
+export interface TraceOperand {
+  /** The kernel's name for it. */
+  readonly name: string;
+  readonly access: Access;
+  /** An index of the trace's `matrices`. */
+  readonly matrix: number;
+  readonly row: number;
+  readonly col: number;
+  readonly tileRows: number;
+  readonly tileCols: number;
+  readonly structure: Structure;
+}
+
+export interface TraceTask {
+  /** Its place in program order, and its index in `tasks`. */
+  readonly id: number;
+  readonly kernel: string;
+  readonly flops: number;
+  readonly operands: readonly TraceOperand[];
+  /** The thread that ran it; 0 is the conductor. These three are absent for a task that did not run. */
+  readonly worker?: number;
+  /** Milliseconds since the first task was enqueued. */
+  readonly start?: number;
+  readonly end?: number;
+}
+
+export interface TraceEdge {
+  readonly from: number;
+  readonly to: number;
+  readonly kind: EdgeKind;
+}
+
+/** A task graph, and if it ran, where and when each task did. Plain data. */
+export interface Trace {
+  readonly threads: number;
+  readonly policy: PolicyName;
+  /** Absent when the graph was only recorded. */
+  readonly engine?: EngineName;
+  readonly matrices: readonly TraceMatrix[];
+  readonly tasks: readonly TraceTask[];
+  /** In order of `to`; at most one joins two tasks. */
+  readonly edges: readonly TraceEdge[];
+}
+
+/** Keeps every task and edge of a graph. */
+export class Recorder {
+  readonly matrices: TraceMatrix[] = [];
+  readonly tasks: { -readonly [Key in keyof TraceTask]: TraceTask[Key] }[] = [];
+  readonly edges: TraceEdge[] = [];
+  private readonly hazards = new Hazards();
+  private readonly indices = new WeakMap<TileStore, number>();
+  private readonly namesakes = new Map<string, number>();
+
+  add(task: Task): void {
+    const { id, kernel, flops } = task;
+    const operands = task.footprints.map(({ top, left, bottom, right }, index): TraceOperand => {
+      const { name, access } = kernel.operands[index];
+      const view = task.operands[index];
+      const place = { row: top, col: left, tileRows: bottom - top, tileCols: right - left };
+      return { name, access, matrix: this.indexOf(view.store), ...place, structure: view.storedStructure };
+    });
+    this.tasks.push({ id, kernel: kernel.name, flops, operands });
+    const kinds = new Map<number, EdgeKind>();
+    // Where two tasks are related in several ways, the flow of data is the one to show.
+    this.hazards.add(task, (from, kind) => {
+      if (kind === "read-after-write" || !kinds.has(from)) kinds.set(from, kind);
+    });
+    for (const [from, kind] of kinds) this.edges.push({ from, to: id, kind });
+  }
+
+  ran(id: number, worker: number, start: number, end: number): void {
+    Object.assign(this.tasks[id], { worker, start, end });
+  }
+
+  private indexOf(store: TileStore): number {
+    let index = this.indices.get(store);
+    if (index === undefined) {
+      const { spec, tileRows, tileCols } = store.layout;
+      const count = (this.namesakes.get(store.name) ?? 0) + 1;
+      this.namesakes.set(store.name, count);
+      const name = count > 1 ? `${store.name}#${count}` : store.name;
+      index = this.matrices.push({ name, rows: spec.rows, cols: spec.cols, tileRows, tileCols, dtype: spec.dtype }) - 1;
+      this.indices.set(store, index);
+    }
+    return index;
+  }
+}

@@ -1,0 +1,12 @@
+export * from "./context.js";
+export * from "./graph/graph.js";
+export * from "./graph/trace.js";
+export * from "./settings.js";
+export { overlaps } from "./storage/overlap.js";
+export * from "./storage/partition.js";
+export * from "./storage/store.js";
+export * from "./storage/tile-size.js";
+export * from "./storage/tiled-matrix.js";
+export * from "./storage/view.js";
+export * from "./threads/policies.js";
+export { later } from "./timer.js";

@@ -1,0 +1,97 @@
+import { invalidArgument, isSingle } from "@supertile/matrix";
+import { context } from "../context.js";
+import type { Heap } from "./heap.js";
+import { Layout, type LayoutSpec } from "./layout.js";
+import type { TileView } from "./view.js";
+
+/** The graph that has tasks on a store. */
+export interface StoreUser {
+  /** Waits until `view` may be read, or also written. Throws if a task has failed. */
+  settle(view: TileView, writing: boolean): void;
+  /** Waits for all tasks, and returns what went wrong, if anything. */
+  drain(): { error: unknown } | undefined;
+  forget(store: TileStore): void;
+}
+
+/** How a store starts: as zeros, as whatever the heap held, or with no memory at all. */
+export type Contents = "zeros" | "unset" | "symbolic";
+
+const forgotten = new FinalizationRegistry<{ heap: Heap; address: number }>(({ heap, address }) => heap.free(address));
+let scope: Set<TileStore> | undefined;
+
+/** The memory of one tiled matrix. */
+export class TileStore {
+  readonly layout: Layout;
+  /** None for a symbolic matrix. */
+  readonly heap: Heap | undefined;
+  readonly address: number = 0;
+  user: StoreUser | undefined;
+  /** Workspace that is disposed of with this. */
+  readonly companions = new Set<TileStore>();
+  parent: TileStore | undefined;
+  private disposed = false;
+
+  constructor(
+    spec: LayoutSpec,
+    readonly name: string,
+    contents: Contents,
+  ) {
+    this.layout = new Layout(spec);
+    if (contents === "symbolic") return;
+    const owner = context();
+    this.address = owner.allocate(this.layout.bytes, contents === "zeros");
+    this.heap = owner.heap;
+    if (scope) scope.add(this);
+    else forgotten.register(this, { heap: this.heap, address: this.address }, this);
+  }
+
+  requireAlive(): void {
+    if (this.disposed) throw invalidArgument(`the tiled matrix ${this.name} was used after it was disposed of`);
+  }
+
+  /** The whole heap, as numbers of this store's kind. */
+  numbers(): Float64Array | Float32Array | Int32Array {
+    this.requireAlive();
+    if (!this.heap) throw invalidArgument(`the tiled matrix ${this.name} is symbolic, and has no entries`);
+    const { dtype } = this.layout.spec;
+    return dtype === "int32" ? this.heap.int32 : isSingle(dtype) ? this.heap.float32 : this.heap.float64;
+  }
+
+  /** This store's own part of `numbers`. */
+  raw(): Float64Array | Float32Array | Int32Array {
+    const numbers = this.numbers();
+    const size = numbers.BYTES_PER_ELEMENT;
+    return numbers.subarray(this.address / size, (this.address + this.layout.bytes) / size);
+  }
+
+  /** Lets this store outlive the scope that made it; whoever calls this must dispose of it. */
+  leaveScope(): void {
+    scope?.delete(this);
+    this.parent?.companions.delete(this);
+  }
+
+  dispose(): void {
+    if (this.disposed) return;
+    this.user?.drain();
+    this.user?.forget(this);
+    this.user = undefined;
+    this.disposed = true;
+    for (const companion of this.companions) companion.dispose();
+    this.parent?.companions.delete(this);
+    forgotten.unregister(this);
+    this.heap?.free(this.address);
+  }
+}
+
+/** Runs `body`, then disposes of every store that it made. */
+export function withScope<Result>(body: () => Result): Result {
+  const outer = scope;
+  const stores = new Set<TileStore>();
+  scope = stores;
+  try {
+    return body();
+  } finally {
+    scope = outer;
+    for (const store of stores) store.dispose();
+  }
+}

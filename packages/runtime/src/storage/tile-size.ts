@@ -1,0 +1,19 @@
+/**
+ * Multiples of 48, which whole micro-kernels fill in every type; none is a multiple of 64, whose columns would fall into
+ * a few cache sets. Larger tiles spend less on packing, and smaller ones leave more tasks to run at once.
+ */
+const TILE_SIZES = [
+  { upTo: 144, size: 144 },
+  { upTo: 600, size: 96 },
+  { upTo: 1200, size: 144 },
+  { upTo: 3000, size: 240 },
+  { upTo: 7000, size: 336 },
+];
+const LARGEST = 432;
+
+/** The tile size for a matrix. It never depends on the thread count, so neither do results. */
+export function defaultTileSize(rows: number, cols: number = rows): number {
+  // The order of the square matrix that costs as much to factor.
+  const order = Math.cbrt(Math.max(rows, cols) * Math.min(rows, cols) ** 2);
+  return TILE_SIZES.find(({ upTo }) => Math.round(order) <= upTo)?.size ?? LARGEST;
+}

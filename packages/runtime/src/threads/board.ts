@@ -1,0 +1,282 @@
+import type { KernelHost } from "@supertile/kernels";
+import { now } from "../timer.js";
+import { POLICIES, POLICY_NAMES, type Policy, type PolicyName, type ReadyTask } from "./policies.js";
+import { NO_TASK, ReadyQueues } from "./queues.js";
+import { APART, Carver, lock, unlock } from "./shared.js";
+
+// Control words.
+const SIGNAL = 0 * APART;
+const SLEEPERS = 1 * APART;
+const TICKET = 2 * APART;
+const STOP_LOCK = 3 * APART;
+/** The slot whose end the conductor sleeps for. This word and those after it are seldom written. */
+const AWAITED = 4 * APART;
+const STOPPED = AWAITED + 1;
+const LEASE = AWAITED + 2;
+const POLICY = AWAITED + 3;
+const TIMED = AWAITED + 4;
+
+// A slot's words, one cache line in all.
+const SLOT_WORDS = 16;
+/** Predecessors yet to finish, plus `UNPUBLISHED` until the conductor has added them all. */
+const PENDING = 0;
+/** The first edge to a successor, `NO_EDGE`, or `FINISHED`. */
+const SUCCESSORS = 1;
+const CODE = 2;
+const ADDRESS = 3;
+const OWNER = 4;
+/** The address of the tile that the task writes. */
+const OUTPUT = 5;
+const STATUS = 6;
+const WORKER = 7;
+// The rest of the slot, as doubles.
+const FLOPS = 4;
+const START = 5;
+const END = 6;
+
+const UNPUBLISHED = 2 ** 30;
+const NO_EDGE = -1;
+const FINISHED = -2;
+export const DID_NOT_RUN = -1;
+
+/** Edges per slot. The ring must hold the most that one task can have, which is one from every other slot. */
+const EDGES_PER_SLOT = 8;
+/** Looks at the queues for some tens of microseconds, about what it costs to sleep and be woken. */
+const SPINS_BEFORE_SLEEP = 1500;
+
+const POLICY_LIST: readonly Policy[] = Object.values(POLICIES);
+
+/** What the conductor posts about a task. */
+export interface Posting {
+  readonly id: number;
+  readonly code: number;
+  readonly address: number;
+  readonly flops: number;
+  readonly owner: number;
+  readonly output: number;
+}
+
+/**
+ * The scheduler's state in shared memory, as one thread sees it: a ring of task slots, their edges, and the ready
+ * queues. The conductor posts tasks; any thread runs one and releases its successors itself.
+ */
+export class Board {
+  /** Slots in the ring, a power of two: how far the conductor may run ahead. */
+  readonly window: number;
+  readonly edgeCapacity: number;
+  /** Each slot's `ReadyTask.level`. Only the conductor writes these. */
+  readonly levels: Float64Array;
+  private readonly bytes: number;
+  private readonly control: Int32Array;
+  private readonly words: Int32Array;
+  private readonly doubles: Float64Array;
+  private readonly ids: Float64Array;
+  /** Pairs of a successor's slot and the next edge. */
+  private readonly edges: Int32Array;
+  private readonly stopAfter: Float64Array;
+  private readonly flopsDone: Float64Array;
+  private readonly queues: ReadyQueues;
+  private readonly ready: ReadyTask = { flops: 0, level: 0, ticket: 0, warm: false, releaser: 0, owner: 0 };
+
+  constructor(
+    readonly threads: number,
+    readonly buffer: SharedArrayBuffer | undefined,
+  ) {
+    const carver = new Carver(buffer);
+    this.window = Math.max(4096, 2 ** Math.ceil(Math.log2(Math.min(256 * threads, 16384))));
+    this.edgeCapacity = EDGES_PER_SLOT * this.window;
+    this.control = carver.int32(5 * APART);
+    this.words = carver.int32(SLOT_WORDS * this.window);
+    this.doubles = new Float64Array(this.words.buffer, this.words.byteOffset, this.words.length / 2);
+    this.ids = carver.float64(this.window);
+    this.levels = carver.float64(this.window);
+    this.edges = carver.int32(2 * this.edgeCapacity);
+    this.stopAfter = carver.float64(1);
+    this.flopsDone = carver.float64((threads * APART) / 2);
+    this.queues = new ReadyQueues(carver, threads, this.window, this.ids);
+    this.bytes = carver.bytes;
+  }
+
+  static create(threads: number): Board {
+    return new Board(threads, new SharedArrayBuffer(new Board(threads, undefined).bytes));
+  }
+
+  get policy(): Policy {
+    return POLICY_LIST[this.control[POLICY]];
+  }
+
+  get stopped(): boolean {
+    return Atomics.load(this.control, STOPPED) !== 0;
+  }
+
+  /** Workers serve for as long as this keeps the value it had when they were called. */
+  get lease(): number {
+    return Atomics.load(this.control, LEASE);
+  }
+
+  endLease(): void {
+    Atomics.add(this.control, LEASE, 1);
+    this.wake(this.threads);
+  }
+
+  /** Readies an empty board for a graph. */
+  open(policy: PolicyName, timed: boolean): void {
+    this.control[POLICY] = POLICY_NAMES.indexOf(policy);
+    this.control[TIMED] = Number(timed);
+    this.control[TICKET] = 0;
+    this.flopsDone.fill(0);
+    Atomics.store(this.control, AWAITED, NO_TASK);
+    Atomics.store(this.control, STOPPED, 0);
+  }
+
+  /** Fills a free slot. The task cannot run until it is published. */
+  post(slot: number, { id, code, address, flops, owner, output }: Posting): void {
+    const { words } = this;
+    const at = slot * SLOT_WORDS;
+    words[at + PENDING] = UNPUBLISHED;
+    words[at + SUCCESSORS] = NO_EDGE;
+    words[at + CODE] = code;
+    words[at + ADDRESS] = address;
+    words[at + OWNER] = owner;
+    words[at + OUTPUT] = output;
+    words[at + STATUS] = 0;
+    words[at + WORKER] = DID_NOT_RUN;
+    this.doubles[at / 2 + FLOPS] = flops;
+    this.ids[slot] = id;
+  }
+
+  /** Makes `to` wait for `from`, using a free edge. False if `from` has finished. */
+  link(edge: number, from: number, to: number, published: boolean): boolean {
+    const { words, edges } = this;
+    const head = from * SLOT_WORDS + SUCCESSORS;
+    const first = words[head];
+    if (first === FINISHED) return false;
+    edges[2 * edge] = to;
+    edges[2 * edge + 1] = first;
+    // Only finishing changes the head behind the conductor's back, and an unpublished task cannot finish.
+    if (published) return Atomics.compareExchange(words, head, first, edge) === first;
+    words[head] = edge;
+    return true;
+  }
+
+  /** Lets the tasks `first` to `end` run once their predecessors, counted per slot in `links`, have. */
+  publish(first: number, end: number, links: Int32Array): void {
+    if (this.policy.usesLevel) this.queues.reorder(this.levels);
+    const ticket = Atomics.add(this.control, TICKET, 1);
+    let released = 0;
+    for (let id = first; id < end; id++) {
+      const slot = id & (this.window - 1);
+      const surplus = UNPUBLISHED - links[slot];
+      if (Atomics.sub(this.words, slot * SLOT_WORDS + PENDING, surplus) !== surplus) continue;
+      this.release(slot, id % this.threads, ticket, false);
+      released++;
+    }
+    this.wake(released);
+  }
+
+  isFinished(slot: number): boolean {
+    return Atomics.load(this.words, slot * SLOT_WORDS + SUCCESSORS) === FINISHED;
+  }
+
+  /** The kernel's status, for a finished task. */
+  statusOf(slot: number): number {
+    return this.words[slot * SLOT_WORDS + STATUS];
+  }
+
+  /** Where and when a finished task ran, if the board is timed. */
+  runOf(slot: number): { worker: number; start: number; end: number } {
+    const at = slot * SLOT_WORDS;
+    return { worker: this.words[at + WORKER], start: this.doubles[at / 2 + START], end: this.doubles[at / 2 + END] };
+  }
+
+  totalFlopsDone(): number {
+    let total = 0;
+    for (let worker = 0; worker < this.threads; worker++) total += this.flopsDone[(worker * APART) / 2];
+    return total;
+  }
+
+  /** Skips the tasks after `id`. Earlier ones still run, so the first failure is the same under every schedule. */
+  stop(id: number): void {
+    lock(this.control, STOP_LOCK);
+    this.stopAfter[0] = this.stopped ? Math.min(this.stopAfter[0], id) : id;
+    Atomics.store(this.control, STOPPED, 1);
+    unlock(this.control, STOP_LOCK);
+  }
+
+  /** Runs one ready task, if there is one. */
+  runOne(worker: number, host: KernelHost): boolean {
+    const slot = this.queues.take(worker, this.policy.takes);
+    if (slot === NO_TASK) return false;
+    const { words, doubles, control } = this;
+    const at = slot * SLOT_WORDS;
+    if (!this.stopped || this.ids[slot] < this.stopAfter[0]) {
+      if (control[TIMED]) doubles[at / 2 + START] = now();
+      const status = host.run(words[at + CODE], words[at + ADDRESS]);
+      if (control[TIMED]) doubles[at / 2 + END] = now();
+      words[at + STATUS] = status;
+      words[at + WORKER] = worker;
+      if (status !== 0) this.stop(this.ids[slot]);
+      this.flopsDone[(worker * APART) / 2] += doubles[at / 2 + FLOPS];
+    }
+    this.finish(slot, worker);
+    return true;
+  }
+
+  /** A worker's wait for a ready task or the end of its lease. */
+  idle(lease: number): void {
+    this.sleepUnless(() => this.lease !== lease, Number.POSITIVE_INFINITY);
+  }
+
+  /** The conductor's wait for a ready task or the end of the task in `slot`. */
+  idleUntil(slot: number, milliseconds: number): void {
+    Atomics.store(this.control, AWAITED, slot);
+    this.sleepUnless(() => this.isFinished(slot), milliseconds);
+    Atomics.store(this.control, AWAITED, NO_TASK);
+  }
+
+  private finish(slot: number, worker: number): void {
+    const { words, edges, control } = this;
+    const output = words[slot * SLOT_WORDS + OUTPUT];
+    // From here on the conductor may reuse the slot. Each edge stays until its successor, which waits for us, has run.
+    let edge = Atomics.exchange(words, slot * SLOT_WORDS + SUCCESSORS, FINISHED);
+    let released = 0;
+    let ticket = 0;
+    while (edge !== NO_EDGE) {
+      const successor = edges[2 * edge];
+      edge = edges[2 * edge + 1];
+      if (Atomics.sub(words, successor * SLOT_WORDS + PENDING, 1) !== 1) continue;
+      if (released++ === 0 && !this.policy.usesLevel) ticket = Atomics.add(control, TICKET, 1);
+      this.release(successor, worker, ticket, words[successor * SLOT_WORDS + OUTPUT] === output);
+    }
+    if (Atomics.load(control, AWAITED) === slot) this.wake(this.threads);
+    // A worker goes straight on to one of them; the conductor may have other things to do.
+    else this.wake(worker === 0 ? released : released - 1);
+  }
+
+  private release(slot: number, releaser: number, ticket: number, warm: boolean): void {
+    const { ready, policy } = this;
+    ready.flops = this.doubles[(slot * SLOT_WORDS) / 2 + FLOPS];
+    ready.level = this.levels[slot];
+    ready.owner = this.words[slot * SLOT_WORDS + OWNER];
+    ready.ticket = ticket;
+    ready.warm = warm;
+    ready.releaser = releaser;
+    this.queues.push(policy.queue(ready), slot, policy.priority(ready));
+  }
+
+  private wake(count: number): void {
+    if (count <= 0 || Atomics.load(this.control, SLEEPERS) === 0) return;
+    Atomics.add(this.control, SIGNAL, 1);
+    Atomics.notify(this.control, SIGNAL, count);
+  }
+
+  private sleepUnless(done: () => boolean, milliseconds: number): void {
+    const { control, queues } = this;
+    for (let spins = 0; spins < SPINS_BEFORE_SLEEP; spins += this.threads) if (!queues.isEmpty || done()) return;
+    // Announce, then look again: a waker either sees the sleeper, or acted before this last look.
+    const signal = Atomics.load(control, SIGNAL);
+    Atomics.add(control, SLEEPERS, 1);
+    if (queues.isEmpty && !done()) Atomics.wait(control, SIGNAL, signal, milliseconds);
+    Atomics.sub(control, SLEEPERS, 1);
+  }
+}

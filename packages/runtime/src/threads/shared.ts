@@ -1,0 +1,40 @@
+/** Int32 words in two cache lines, which processors fetch in pairs. Words that threads fight over stand this far apart. */
+export const APART = 32;
+
+/** Cuts typed arrays from one buffer. The same calls on another thread give the same arrays. */
+export class Carver {
+  bytes = 0;
+
+  /** With no buffer, it only counts `bytes`. */
+  constructor(private readonly buffer?: ArrayBufferLike) {}
+
+  int32(length: number): Int32Array {
+    const offset = this.reserve(4 * length);
+    return this.buffer ? new Int32Array(this.buffer, offset, length) : new Int32Array(0);
+  }
+
+  float64(length: number): Float64Array {
+    const offset = this.reserve(8 * length);
+    return this.buffer ? new Float64Array(this.buffer, offset, length) : new Float64Array(0);
+  }
+
+  private reserve(bytes: number): number {
+    const offset = this.bytes;
+    this.bytes += Math.ceil(bytes / (4 * APART)) * 4 * APART;
+    return offset;
+  }
+}
+
+/** A lock is held for nanoseconds, so a thread that has tried this often is waiting for one that was descheduled. */
+const SPINS_BEFORE_YIELD = 200;
+const YIELD_MILLISECONDS = 0.02;
+
+export function lock(words: Int32Array, at: number): void {
+  for (let spins = 0; Atomics.compareExchange(words, at, 0, 1) !== 0; spins++) {
+    if (spins > SPINS_BEFORE_YIELD) Atomics.wait(words, at, 1, YIELD_MILLISECONDS);
+  }
+}
+
+export function unlock(words: Int32Array, at: number): void {
+  Atomics.store(words, at, 0);
+}

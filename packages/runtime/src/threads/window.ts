@@ -1,0 +1,194 @@
+import { type KernelInfo, kernelCode } from "@supertile/kernels";
+import { encodedBytes, encodeTask } from "../graph/encode.js";
+import { failureOf, type Monitor } from "../graph/executor.js";
+import { Hazards } from "../graph/hazards.js";
+import { originOf, type Task } from "../graph/task.js";
+import type { Heap } from "../storage/heap.js";
+import type { TileView } from "../storage/view.js";
+import { type Board, DID_NOT_RUN } from "./board.js";
+import { blockCyclicOwner } from "./policies.js";
+import type { Team } from "./team.js";
+
+/** A batch is published once it has this much work or this many tasks, if that is also a quarter of the window's. */
+const BATCH_FLOPS = 1e6;
+const BATCH_TASKS = 256;
+
+/** The conductor's own record of each slot and edge of a board, kept from one graph to the next. */
+class Ledger {
+  readonly kernels: KernelInfo[] = [];
+  readonly origins: Float64Array;
+  readonly costs: Float64Array;
+  /** How many predecessors each task waits for. */
+  readonly links: Int32Array;
+  /** Where each task's edges and arguments start in their rings, counted without wrapping. */
+  readonly firstEdge: Float64Array;
+  readonly firstByte: Float64Array;
+  /** The last task that was linked to each slot's, which keeps edges distinct. */
+  readonly lastSuccessor: Float64Array;
+  /** For each edge, how many tasks before its successor it starts. */
+  readonly reach: Int32Array;
+  /** The highest level among each task's successors. */
+  readonly below: Float64Array;
+
+  constructor({ window, edgeCapacity }: Board) {
+    this.origins = new Float64Array(window);
+    this.costs = new Float64Array(window);
+    this.links = new Int32Array(window);
+    this.firstEdge = new Float64Array(window);
+    this.firstByte = new Float64Array(window);
+    this.lastSuccessor = new Float64Array(window);
+    this.reach = new Int32Array(edgeCapacity);
+    this.below = new Float64Array(window);
+  }
+}
+
+const ledgers = new WeakMap<Board, Ledger>();
+
+/**
+ * The tasks that the conductor has posted to a board and not yet retired: ids `oldest` to `end`, of which those before
+ * `published` may run. Slots, edges and arguments are rings, all freed in program order, so memory is bounded.
+ */
+export class TaskWindow {
+  oldest: number;
+  end: number;
+  private published: number;
+  private batchFlops = 0;
+  private edgeEnd = 0;
+  private byteEnd = 0;
+  private readonly board: Board;
+  private readonly mask: number;
+  private readonly ledger: Ledger;
+  private readonly hazards = new Hazards();
+  private readonly ownerOf: (row: number, col: number) => number;
+
+  constructor(
+    private readonly team: Team,
+    private readonly heap: Heap,
+    private readonly monitor: Monitor,
+    firstId: number,
+  ) {
+    this.board = team.board;
+    this.mask = this.board.window - 1;
+    this.ledger = ledgers.get(this.board) ?? new Ledger(this.board);
+    ledgers.set(this.board, this.ledger);
+    this.ownerOf = blockCyclicOwner(team.threads);
+    this.oldest = firstId;
+    this.published = firstId;
+    this.end = firstId;
+  }
+
+  slotOf(id: number): number {
+    return id & this.mask;
+  }
+
+  /** Whether there is room for one more task with arguments of this size, and for all the edges that it could have. */
+  hasRoom(bytes: number): boolean {
+    const { ledger, board } = this;
+    const live = this.end - this.oldest;
+    if (live === 0) return true;
+    const first = this.slotOf(this.oldest);
+    return (
+      live < board.window &&
+      this.edgeEnd - ledger.firstEdge[first] + live <= board.edgeCapacity &&
+      // Twice, since arguments that would straddle the end of the ring skip to its start.
+      this.byteEnd - ledger.firstByte[first] + 2 * bytes <= this.team.records.bytes
+    );
+  }
+
+  post(task: Task): void {
+    const { ledger } = this;
+    const { id, kernel, flops } = task;
+    const slot = this.slotOf(id);
+    ledger.kernels[slot] = kernel;
+    ledger.origins[slot] = originOf(task);
+    ledger.costs[slot] = flops;
+    ledger.below[slot] = 0;
+    ledger.lastSuccessor[slot] = -1;
+    ledger.firstEdge[slot] = this.edgeEnd;
+    ledger.firstByte[slot] = this.byteEnd;
+    const { top, left } = task.footprints[kernel.output];
+    const { store } = task.operands[kernel.output];
+    const output = store.address + store.layout.offset(top, left);
+    const code = kernelCode(kernel.name, task.type);
+    this.board.post(slot, { id, code, address: this.encode(task), flops, owner: this.ownerOf(top, left), output });
+    this.hazards.horizon = this.oldest;
+    this.hazards.add(task, this.link);
+    ledger.links[slot] = this.edgeEnd - ledger.firstEdge[slot];
+    this.end++;
+    this.batchFlops += flops;
+  }
+
+  /** Batches grow with the window, so that recomputing its levels costs a few steps per task. */
+  get hasBatch(): boolean {
+    const count = this.end - this.published;
+    return 4 * count >= this.end - this.oldest && (count >= BATCH_TASKS || this.batchFlops >= BATCH_FLOPS);
+  }
+
+  publish(): void {
+    if (this.published === this.end) return;
+    if (this.board.policy.usesLevel) this.updateLevels();
+    this.board.publish(this.published, this.end, this.ledger.links);
+    this.published = this.end;
+    this.batchFlops = 0;
+  }
+
+  /** Frees the finished tasks at the old end, reporting their times and failures. */
+  retire(): void {
+    const { board, ledger, monitor } = this;
+    for (; this.oldest < this.published && board.isFinished(this.slotOf(this.oldest)); this.oldest++) {
+      const slot = this.slotOf(this.oldest);
+      const status = board.statusOf(slot);
+      if (status !== 0) monitor.fail(failureOf(ledger.kernels[slot], ledger.origins[slot], status));
+      if (!monitor.timed) continue;
+      const { worker, start, end } = board.runOf(slot);
+      if (worker !== DID_NOT_RUN) monitor.ran(this.oldest, worker, start, end);
+    }
+  }
+
+  /** The unretired tasks that must finish before `view` is read, or written. */
+  blockers(view: TileView, writing: boolean): number[] {
+    const ids = new Set<number>();
+    this.hazards.horizon = this.oldest;
+    this.hazards.blockers(view, writing, (id) => ids.add(id));
+    return [...ids];
+  }
+
+  /** Links a predecessor to the task being posted. */
+  private readonly link = (predecessor: number): void => {
+    const { ledger, end } = this;
+    const from = this.slotOf(predecessor);
+    if (ledger.lastSuccessor[from] === end) return;
+    ledger.lastSuccessor[from] = end;
+    const edge = this.edgeEnd & (this.board.edgeCapacity - 1);
+    if (!this.board.link(edge, from, this.slotOf(end), predecessor < this.published)) return;
+    ledger.reach[edge] = end - predecessor;
+    this.edgeEnd++;
+  };
+
+  private encode(task: Task): number {
+    const { records } = this.team;
+    const bytes = encodedBytes(task);
+    const room = records.bytes - (this.byteEnd & (records.bytes - 1));
+    if (bytes > room) this.byteEnd += room;
+    const address = records.address + (this.byteEnd & (records.bytes - 1));
+    this.byteEnd += bytes;
+    encodeTask(task, this.heap, address);
+    return address;
+  }
+
+  /** A task's level is its own cost plus the highest level among its successors, so go from newest to oldest. */
+  private updateLevels(): void {
+    const { costs, below, links, firstEdge, reach } = this.ledger;
+    const { levels, edgeCapacity } = this.board;
+    for (let id = this.end - 1; id >= this.oldest; id--) {
+      const slot = this.slotOf(id);
+      const level = costs[slot] + below[slot];
+      levels[slot] = level;
+      for (let edge = firstEdge[slot], last = edge + links[slot]; edge < last; edge++) {
+        const predecessor = id - reach[edge & (edgeCapacity - 1)];
+        if (predecessor >= this.oldest && level > below[this.slotOf(predecessor)])
+          below[this.slotOf(predecessor)] = level;
+      }
+    }
+  }
+}

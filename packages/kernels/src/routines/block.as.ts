@@ -1,4 +1,4 @@
-import { conjugate, loadScalar, type Scalar, SIZE, scalar, storeScalar } from "../scalar/arithmetic.as";
+import { conjugate, loadScalar, Scalar, SIZE, scalar, storeScalar } from "../scalar/arithmetic.as";
 import { COMPLEX } from "../scalar/type.as";
 import { reserve, reserveAligned } from "./scratch.as";
 

@@ -8,14 +8,14 @@ import {
   pivotSize,
   plus,
   real,
-  type Scalar,
+  Scalar,
   SIZE,
   scalar,
   sumEntries,
   times,
 } from "../scalar/arithmetic.as";
-import type { Real } from "../scalar/type.as";
-import type { Block } from "./block.as";
+import { Real } from "../scalar/type.as";
+import { Block } from "./block.as";
 
 /** Where the SIMD part of a loop over rows `first` to `end` stops. */
 function vectorEnd(contiguous: bool, first: i32, end: i32): i32 {

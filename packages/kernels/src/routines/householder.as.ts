@@ -8,12 +8,12 @@ import {
   overReal,
   real,
   SAFE_LARGE,
-  type Scalar,
+  Scalar,
   scalar,
 } from "../scalar/arithmetic.as";
 import { exponentOf, shift, shiftReal } from "../scalar/exponent.as";
-import type { Real } from "../scalar/type.as";
-import type { Block } from "./block.as";
+import { Real } from "../scalar/type.as";
+import { Block } from "./block.as";
 import { duplicate } from "./copy.as";
 import { addScaled, largestSize, scale, sumOfSquares } from "./entrywise.as";
 import { multiplyAdd, multiplySubtract, product } from "./multiply.as";

@@ -1,7 +1,7 @@
 import { loadScalar, storeScalar } from "../scalar/arithmetic.as";
-import type { Block } from "./block.as";
+import { Block } from "./block.as";
 import { mark, release, reserve } from "./scratch.as";
-import type { Stack } from "./stack.as";
+import { Stack } from "./stack.as";
 
 /** The most interchanges in one pass over the columns, which bounds their table in scratch. */
 const BATCH: i32 = 8192;

@@ -1,7 +1,7 @@
 // LU with partial pivoting of a tall panel, by recursion on its columns (Toledo, "Locality of Reference in LU
 // Decomposition with Partial Pivoting").
-import type { Real } from "../scalar/type.as";
-import { type Block, LOWER, splitPoint, UNIT } from "./block.as";
+import { Real } from "../scalar/type.as";
+import { Block, LOWER, splitPoint, UNIT } from "./block.as";
 import { divide, largestSize, rowOfSize } from "./entrywise.as";
 import { interchange, pivotAt, setPivot } from "./interchange.as";
 import { multiplySubtract } from "./multiply.as";

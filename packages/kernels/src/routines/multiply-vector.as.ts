@@ -1,6 +1,6 @@
 // y := y + alpha·A·x, reading A once and in storage order, four columns or rows to a pass.
-import { conjugation, flip, LANES, plus, type Scalar, SIZE, scalar, sumEntries, times } from "../scalar/arithmetic.as";
-import type { Block } from "./block.as";
+import { conjugation, flip, LANES, plus, Scalar, SIZE, scalar, sumEntries, times } from "../scalar/arithmetic.as";
+import { Block } from "./block.as";
 import { copy, duplicate } from "./copy.as";
 import { mark, release } from "./scratch.as";
 

@@ -1,7 +1,7 @@
 // The general product, after Goto and van de Geijn, "Anatomy of High-Performance Matrix Multiplication". Only A is
 // packed: the engine reads a column-major B where it lies.
-import { conjugate, PARTS, real, type Scalar, SIZE, scalar } from "../scalar/arithmetic.as";
-import { COMPLEX, type Real } from "../scalar/type.as";
+import { conjugate, PARTS, real, Scalar, SIZE, scalar } from "../scalar/arithmetic.as";
+import { COMPLEX, Real } from "../scalar/type.as";
 import { Block, LOWER, UPPER } from "./block.as";
 import { duplicate } from "./copy.as";
 import { multiplyPanels } from "./engine.as";

@@ -1,4 +1,4 @@
-import { flip, PARTS, rotate, type Scalar, SIZE, scalar, times } from "../scalar/arithmetic.as";
+import { flip, PARTS, rotate, Scalar, SIZE, scalar, times } from "../scalar/arithmetic.as";
 import { COMPLEX } from "../scalar/type.as";
 import { BLOCK_BYTES, Block } from "./block.as";
 import { copyRaw, writeImplied } from "./copy.as";

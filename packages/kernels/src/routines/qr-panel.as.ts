@@ -1,7 +1,7 @@
 // Householder QR of a panel with its T factor, by recursion on columns (Elmroth and Gustavson, "Applying Recursion to
 // Serial and Parallel QR Factorization Leads to Better Performance").
 import { conjugate, minus, negate, plus, scalar, times } from "../scalar/arithmetic.as";
-import { BLOCK_BYTES, type Block, LOWER, splitPoint, UNIT, UPPER } from "./block.as";
+import { BLOCK_BYTES, Block, LOWER, splitPoint, UNIT, UPPER } from "./block.as";
 import { addScaled, fill } from "./entrywise.as";
 import { applyReflectors, makeReflector } from "./householder.as";
 import { multiplySubtract, product } from "./multiply.as";

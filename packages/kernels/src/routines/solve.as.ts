@@ -10,7 +10,7 @@ import {
   scalar,
   times,
 } from "../scalar/arithmetic.as";
-import { COMPLEX, type Real } from "../scalar/type.as";
+import { COMPLEX, Real } from "../scalar/type.as";
 import { Block, splitPoint, UNIT, UPPER } from "./block.as";
 import { copyRaw } from "./copy.as";
 import { multiplyPanels } from "./engine.as";

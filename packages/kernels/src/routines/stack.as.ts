@@ -1,4 +1,4 @@
-import { BLOCK_BYTES, type Block } from "./block.as";
+import { BLOCK_BYTES, Block } from "./block.as";
 import { reserve } from "./scratch.as";
 
 /** Blocks one above another, seen as one tall matrix. All but the first and the last have the same height. */

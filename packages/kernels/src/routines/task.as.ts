@@ -1,6 +1,6 @@
-import { type Scalar, scalar } from "../scalar/arithmetic.as";
-import type { Real } from "../scalar/type.as";
-import { BLOCK_BYTES, type Block } from "./block.as";
+import { Scalar, scalar } from "../scalar/arithmetic.as";
+import { Real } from "../scalar/type.as";
+import { BLOCK_BYTES, Block } from "./block.as";
 import { Stack } from "./stack.as";
 
 /**

@@ -1,6 +1,6 @@
 // Arithmetic for all four scalar types. A scalar is held repeated across a 128-bit vector, so the same functions
 // serve single entries and SIMD loops.
-import { COMPLEX, type Real } from "./type.as";
+import { COMPLEX, Real } from "./type.as";
 
 /** One value, repeated in every position of the vector. */
 export type Scalar = v128;

@@ -1,6 +1,6 @@
 // Exact scaling by powers of two.
-import { imaginary, largestPart, real, type Scalar, scalar } from "./arithmetic.as";
-import type { Real } from "./type.as";
+import { imaginary, largestPart, real, Scalar, scalar } from "./arithmetic.as";
+import { Real } from "./type.as";
 
 /** The exponent of zero: below any sum of real exponents. */
 export const NO_EXPONENT: i32 = -1000000;

@@ -2,7 +2,7 @@ import { copyRaw } from "../routines/copy.as";
 import { addScaled, fill, scale } from "../routines/entrywise.as";
 import { multiplyAdd } from "../routines/multiply.as";
 import { solveLeft, solveRight } from "../routines/solve.as";
-import { DONE, type Task } from "../routines/task.as";
+import { DONE, Task } from "../routines/task.as";
 import { equalsReal, real, scalar } from "../scalar/arithmetic.as";
 import { COMPLEX } from "../scalar/type.as";
 

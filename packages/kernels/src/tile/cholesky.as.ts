@@ -1,10 +1,10 @@
-import { type Block, LOWER, splitPoint } from "../routines/block.as";
+import { Block, LOWER, splitPoint } from "../routines/block.as";
 import { multiplySubtract } from "../routines/multiply.as";
 import { mark, release } from "../routines/scratch.as";
 import { solveRight } from "../routines/solve.as";
-import { DONE, type Task } from "../routines/task.as";
+import { DONE, Task } from "../routines/task.as";
 import { conjugate, minus, overReal, real, scalar, times } from "../scalar/arithmetic.as";
-import type { Real } from "../scalar/type.as";
+import { Real } from "../scalar/type.as";
 
 /** Blocks this small are factored entry by entry. */
 const SMALL: i32 = 12;

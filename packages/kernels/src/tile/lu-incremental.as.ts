@@ -4,7 +4,7 @@ import { copy } from "../routines/copy.as";
 import { eliminate, eliminateAdjoint, factorPanel } from "../routines/lu-panel.as";
 import { mark, release } from "../routines/scratch.as";
 import { Stack } from "../routines/stack.as";
-import { DONE, type Task } from "../routines/task.as";
+import { DONE, Task } from "../routines/task.as";
 
 export function gessm(task: Task): i32 {
   const pivots = task.block(1);

@@ -1,11 +1,11 @@
-import { type Block, LOWER, splitPoint, UNIT, UPPER } from "../routines/block.as";
+import { Block, LOWER, splitPoint, UNIT, UPPER } from "../routines/block.as";
 import { divide } from "../routines/entrywise.as";
 import { interchange } from "../routines/interchange.as";
 import { eliminate, factorPanel } from "../routines/lu-panel.as";
 import { multiplySubtract } from "../routines/multiply.as";
 import { mark, release } from "../routines/scratch.as";
 import { solveLeft, solveRight } from "../routines/solve.as";
-import { DONE, type Task } from "../routines/task.as";
+import { DONE, Task } from "../routines/task.as";
 import { equalsReal } from "../scalar/arithmetic.as";
 
 export function getrf(task: Task): i32 {

@@ -1,5 +1,5 @@
 import { applyQr, factorQr, Reflected } from "../routines/qr-panel.as";
-import { DONE, type Task } from "../routines/task.as";
+import { DONE, Task } from "../routines/task.as";
 
 export function geqrt(task: Task): i32 {
   const A = task.block(0);

@@ -1,5 +1,5 @@
-import type { Block } from "../routines/block.as";
-import { DONE, type Task } from "../routines/task.as";
+import { Block } from "../routines/block.as";
+import { DONE, Task } from "../routines/task.as";
 import { loadScalar, modulus, SIZE, storeScalar } from "../scalar/arithmetic.as";
 import { exponentOf, shift } from "../scalar/exponent.as";
 

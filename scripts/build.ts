@@ -4,8 +4,9 @@ import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "nod
 import { createRequire } from "node:module";
 import { dirname, join, posix, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
+import { DTYPES } from "@supertile/matrix";
 import { build } from "esbuild";
-import { buildKernels } from "../packages/kernels/build/compile.js";
+import { buildKernels, type KernelBuild } from "../packages/kernels/build/compile.js";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const DIST = join(ROOT, "dist");
@@ -51,7 +52,10 @@ function declare(): void {
   }
 }
 
-await buildKernels();
-rmSync(DIST, { recursive: true, force: true });
-await bundle();
-declare();
+/** `--quick` optimises the kernels of only those scalar types that are named after it. */
+export async function buildAll(args: readonly string[], loadCompiler: KernelBuild["loadCompiler"]): Promise<void> {
+  await buildKernels({ loadCompiler, optimized: args.includes("--quick") ? args : DTYPES });
+  rmSync(DIST, { recursive: true, force: true });
+  await bundle();
+  declare();
+}

@@ -1,16 +1,16 @@
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { dirname, join, normalize } from "node:path";
 import { fileURLToPath } from "node:url";
 import { DTYPES } from "@supertile/matrix";
 import { ENGINE_SHAPES, engineSource } from "./engine-source.js";
 
 const PACKAGE = fileURLToPath(new URL("..", import.meta.url));
 const SOURCE = join(PACKAGE, "src");
-const OUTPUT = join(PACKAGE, "generated", "binaries.ts");
+const GENERATED = join(PACKAGE, "generated");
 
 const FLAGS = [
-  ...["-O3", "--noAssert", "--runtime", "stub", "--use", "abort=", "--disable", "bulk-memory"],
+  ...["--noAssert", "--runtime", "stub", "--use", "abort=", "--disable", "bulk-memory"],
   ...["--importMemory", "--sharedMemory", "--noExportMemory", "--initialMemory", "1", "--maximumMemory", "65536"],
   // Warns that JavaScript cannot call functions that take vectors; none of those is exported from a module.
   ...["--disableWarning", "112"],
@@ -30,60 +30,76 @@ function hasStaticData(binary: Uint8Array): boolean {
   return false;
 }
 
-/** Compiles `entries` to base64. `overrides` gives the text of files that are to differ from those on disk. */
-async function compile(entries: string[], features: string, overrides: Record<string, string>): Promise<string> {
-  const asc = await import("assemblyscript/asc");
+export interface KernelBuild {
+  loadCompiler(): Promise<typeof import("assemblyscript/asc")>;
+  /** The scalar types whose kernels are fully optimised. The others compile several times sooner, to the same results. */
+  readonly optimized: readonly string[];
+}
+
+interface Unit {
+  readonly name: string;
+  readonly flags: readonly string[];
+  /** The text of every file that it may import, by its path within `src`. */
+  readonly sources: Readonly<Record<string, string>>;
+}
+
+async function compile({ flags, sources }: Unit, { loadCompiler }: KernelBuild): Promise<Uint8Array> {
   let binary: Uint8Array = new Uint8Array();
-  const { error, stderr } = await asc.main(
-    [...entries, ...FLAGS, "--enable", features, "--baseDir", SOURCE, "-o", "out.wasm"],
-    {
-      readFile: (name: string): string | null => {
-        const path = resolve(SOURCE, name);
-        return overrides[path] ?? (existsSync(path) ? readFileSync(path, "utf8") : null);
-      },
-      writeFile: (_name: string, contents: Uint8Array | string): void => {
-        if (typeof contents !== "string") binary = contents;
-      },
+  const { error, stderr } = await (await loadCompiler()).main([...flags, "--baseDir", SOURCE, "-o", "out.wasm"], {
+    readFile: (name: string): string | null => sources[normalize(name)] ?? null,
+    writeFile: (_name: string, contents: Uint8Array | string): void => {
+      if (typeof contents !== "string") binary = contents;
     },
-  );
+  });
   if (error || stderr.toString().includes("WARNING")) throw new Error(`AssemblyScript: ${error?.message}\n${stderr}`);
   if (hasStaticData(binary)) throw new Error("a kernel holds static data, which each thread would write over the heap");
-  return Buffer.from(binary).toString("base64");
+  return binary;
 }
 
-/** Every function exported by a file in `tile/` is a kernel. */
-function compileKernels(dtype: string): Promise<string> {
-  const entries = readdirSync(join(SOURCE, "tile")).filter((name) => name.endsWith(".as.ts"));
-  return compile([...entries.sort().map((name) => `tile/${name}`), "entry.as.ts"], "simd,threads", {
-    [join(SOURCE, "entry.as.ts")]: 'export { resetScratch } from "./routines/scratch.as";',
-    [join(SOURCE, "scalar", "type.as.ts")]: readFileSync(join(SOURCE, "scalar", "types", `${dtype}.as.ts`), "utf8"),
-  });
+function engineUnits(): Unit[] {
+  return Object.entries(ENGINE_SHAPES).map(([name, shape]) => ({
+    name,
+    flags: ["entry.as.ts", "-O3", ...FLAGS, "--enable", shape.fused ? "simd,threads,relaxed-simd" : "simd,threads"],
+    sources: { "entry.as.ts": engineSource(shape) },
+  }));
 }
 
-function sourceDigest(): string {
-  const hash = createHash("sha256").update(readFileSync(join(PACKAGE, "..", "..", "package.json")));
-  for (const folder of [SOURCE, join(PACKAGE, "build")]) {
-    for (const name of readdirSync(folder, { recursive: true, encoding: "utf8" }).sort()) {
-      if (name.endsWith(folder === SOURCE ? ".as.ts" : ".ts"))
-        hash.update(name).update(readFileSync(join(folder, name)));
-    }
-  }
-  return hash.digest("hex");
+/** Every function exported by a file under `tile/` is a kernel. */
+function kernelUnits({ optimized }: KernelBuild): Unit[] {
+  const names = readdirSync(SOURCE, { recursive: true, encoding: "utf8" })
+    .filter((name) => name.endsWith(".as.ts"))
+    .sort();
+  const onDisk = Object.fromEntries(names.map((name) => [name, readFileSync(join(SOURCE, name), "utf8")]));
+  const entries = [...names.filter((name) => name.startsWith("tile")), "entry.as.ts"];
+  return DTYPES.map((name) => ({
+    name,
+    flags: [...entries, optimized.includes(name) ? "-O3" : "-O1", ...FLAGS, "--enable", "simd,threads"],
+    sources: {
+      ...onDisk,
+      "entry.as.ts": 'export { resetScratch } from "./routines/scratch.as";',
+      [join("scalar", "type.as.ts")]: onDisk[join("scalar", "types", `${name}.as.ts`)],
+    },
+  }));
 }
 
-/** Writes the engines and the kernels of each scalar type to `generated/binaries.ts`, unless it is up to date. */
-export async function buildKernels(): Promise<void> {
-  const heading = `// Generated by build/compile.ts from sources with digest ${sourceDigest()}.\n`;
-  if (existsSync(OUTPUT) && readFileSync(OUTPUT, "utf8").startsWith(heading)) return;
+/** A unit's WebAssembly in base64, compiled only if its sources, its flags or the compiler have changed. */
+async function cached(unit: Unit, build: KernelBuild): Promise<string> {
+  const { devDependencies } = JSON.parse(readFileSync(join(PACKAGE, "..", "..", "package.json"), "utf8"));
+  const digest = createHash("sha256")
+    .update(JSON.stringify([unit, devDependencies.assemblyscript]))
+    .digest("hex");
+  const file = join(GENERATED, "cache", `${unit.name}-${digest}.wasm`);
+  mkdirSync(dirname(file), { recursive: true });
+  if (!existsSync(file)) writeFileSync(file, await compile(unit, build));
+  return readFileSync(file, "base64");
+}
+
+/** Writes the engines and the kernels of each scalar type to `generated/binaries.ts`. */
+export async function buildKernels(build: KernelBuild): Promise<void> {
   const binaries: Record<string, string> = {};
-  for (const [name, shape] of Object.entries(ENGINE_SHAPES)) {
-    const features = shape.fused ? "simd,threads,relaxed-simd" : "simd,threads";
-    binaries[name] = await compile(["entry.as.ts"], features, { [join(SOURCE, "entry.as.ts")]: engineSource(shape) });
-  }
-  for (const dtype of DTYPES) binaries[dtype] = await compileKernels(dtype);
-  mkdirSync(join(OUTPUT, ".."), { recursive: true });
+  for (const unit of [...engineUnits(), ...kernelUnits(build)]) binaries[unit.name] = await cached(unit, build);
   writeFileSync(
-    OUTPUT,
-    `${heading}export const BINARIES: Record<string, string> = ${JSON.stringify(binaries, null, 2)};\n`,
+    join(GENERATED, "binaries.ts"),
+    `// Generated by build/compile.ts.\nexport const BINARIES: Record<string, string> = ${JSON.stringify(binaries, null, 2)};\n`,
   );
 }

@@ -24,8 +24,8 @@ export interface OperandRule {
   readonly structures?: readonly Structure[];
   /** May be a column of tiles rather than one tile. */
   readonly column?: boolean;
-  /** A fixed type. The operands without one share the task's scalar type. */
-  readonly dtype?: ElementType;
+  /** A fixed type, or `"real"` for the real type of the task's precision. The others share the task's scalar type. */
+  readonly dtype?: ElementType | "real";
 }
 
 export const TRIANGLES: readonly Structure[] = ["lower", "upper", "unit-lower", "unit-upper"];

@@ -16,6 +16,11 @@ export function isSingle(dtype: string): boolean {
   return dtype === "float32" || dtype === "complex64";
 }
 
+/** The type of a scalar type's real and imaginary parts. */
+export function realTypeOf(dtype: string): "float64" | "float32" {
+  return isSingle(dtype) ? "float32" : "float64";
+}
+
 /** How many array slots one entry takes. */
 export function partsOf(dtype: string): 1 | 2 {
   return isComplex(dtype) ? 2 : 1;

@@ -29,8 +29,13 @@ export class Task {
     return scalar(<Real>load<f64>(at), <Real>load<f64>(at, 8));
   }
 
+  /** A real parameter in full precision, whatever the scalar type. */
+  number(parameter: i32): f64 {
+    return load<f64>(this.start(this.operands) + 16 * parameter);
+  }
+
   flag(parameter: i32): bool {
-    return load<f64>(this.start(this.operands) + 16 * parameter) !== 0;
+    return this.number(parameter) !== 0;
   }
 }
 

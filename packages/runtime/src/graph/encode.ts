@@ -16,26 +16,31 @@ function headerBytes({ operands }: Task): number {
 /** A multiple of 16. */
 export function encodedBytes(task: Task): number {
   let bytes = headerBytes(task) + PARAMETER_BYTES * task.parameters.length;
-  for (const { top, left, bottom, right } of task.footprints) bytes += BLOCK_BYTES * (bottom - top) * (right - left);
+  for (const { tileRows } of task.operands) bytes += BLOCK_BYTES * tileRows;
   return bytes;
 }
 
-/** Writes a block for each tile of a column of tiles, and returns the next free word. */
+/** Writes a block for a window or for each tile of a column of tiles, and returns the next free word. */
 function encodeOperand(words: Int32Array, start: number, view: TileView): number {
-  const { store, transposed, tileHeight, rows } = view;
+  const { store, transposed, rows, corner } = view;
+  const height = corner ? rows : view.tileHeight;
   const { layout } = store;
   const flags = (view.structure === "dense" ? 0 : STRUCTURE_FLAGS[view.structure]) | (view.conjugated ? CONJUGATED : 0);
   let at = start;
-  for (let tile = view.top, row = 0; row < rows; tile++, row += tileHeight, at += BLOCK_BYTES / 4) {
+  for (let tile = view.top, row = 0; row < rows; tile++, row += height, at += BLOCK_BYTES / 4) {
     const i = transposed ? view.left : tile;
     const stride = layout.stride(i) * layout.entryBytes;
     words[at] = store.address + layout.offset(i, transposed ? tile : view.left);
-    words[at + 1] = Math.min(tileHeight, rows - row);
+    words[at + 1] = Math.min(height, rows - row);
     words[at + 2] = view.cols;
     words[at + 3] = transposed ? stride : layout.entryBytes;
     words[at + 4] = transposed ? layout.entryBytes : stride;
     words[at + 5] = flags;
     words[at + 6] = 0;
+  }
+  if (corner) {
+    const [down, across] = [corner.row % view.tileHeight, corner.col % view.tileWidth];
+    words[start] += down * words[start + 3] + across * words[start + 4];
   }
   return at;
 }

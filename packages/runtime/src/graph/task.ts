@@ -5,12 +5,13 @@ import {
   DTYPES,
   invalidArgument,
   isComplex,
+  realTypeOf,
   type Scalar,
   shapeError,
   shapeOf,
   toComplex,
 } from "@supertile/matrix";
-import { type Footprint, footprintOf, footprintsMeet } from "../storage/overlap.js";
+import { type Footprint, footprintOf, overlaps } from "../storage/overlap.js";
 import { requireViews, TileView } from "../storage/view.js";
 
 /** One call of a kernel, checked against its declaration. Executors see nothing else of an algorithm. */
@@ -50,11 +51,15 @@ function checkOperand(kernel: KernelInfo, rule: Rule, view: TileView, { top, lef
 function scalarTypeOf(kernel: KernelInfo, operands: readonly TileView[]): number {
   let shared: string | undefined;
   for (let index = 0; index < operands.length; index++) {
+    const { dtype } = operands[index];
+    if (!kernel.operands[index].dtype) shared ??= dtype === "int32" ? "a floating-point type" : dtype;
+  }
+  shared ??= "float64";
+  for (let index = 0; index < operands.length; index++) {
     const { name, dtype: fixed } = kernel.operands[index];
     const { dtype } = operands[index];
-    if (!fixed) shared ??= dtype === "int32" ? "a floating-point type" : dtype;
-    if (dtype !== (fixed ?? shared))
-      throw invalidArgument(`${name} of ${kernel.name} must be ${fixed ?? shared}, not ${dtype}`);
+    const wanted = fixed === "real" ? realTypeOf(shared) : (fixed ?? shared);
+    if (dtype !== wanted) throw invalidArgument(`${name} of ${kernel.name} must be ${wanted}, not ${dtype}`);
   }
   return (DTYPES as readonly unknown[]).indexOf(shared);
 }
@@ -80,12 +85,12 @@ function readParameters(kernel: KernelInfo, args: Arguments, type: number): (Sca
   return values;
 }
 
-function requireDisjoint(kernel: KernelInfo, operands: readonly TileView[], footprints: readonly Footprint[]): void {
+function requireDisjoint(kernel: KernelInfo, operands: readonly TileView[]): void {
   for (let a = 1; a < operands.length; a++) {
     for (let b = 0; b < a; b++) {
       const [first, second] = [kernel.operands[b], kernel.operands[a]];
       if (first.access === "read" && second.access === "read") continue;
-      if (operands[a].store === operands[b].store && footprintsMeet(footprints[a], footprints[b])) {
+      if (overlaps(operands[a], operands[b])) {
         throw invalidArgument(`${first.name} and ${second.name} of ${kernel.name} overlap, and one is written`);
       }
     }
@@ -111,7 +116,7 @@ export function describeTask(id: number, kernel: KernelInfo, given: object): Tas
     const sizes = kernel.operands.map(({ name }, index) => `${name} is ${shapeOf(operands[index])}`);
     throw shapeError(`the operands of ${kernel.name} do not fit together: ${sizes.join(", ")}`);
   }
-  requireDisjoint(kernel, operands, footprints);
+  requireDisjoint(kernel, operands);
   return {
     id,
     kernel,
@@ -125,5 +130,5 @@ export function describeTask(id: number, kernel: KernelInfo, given: object): Tas
 
 /** The row at which a task's first operand starts in its matrix; a kernel's failure is counted from there. */
 export function originOf({ operands: [first] }: Task): number {
-  return first.top * first.tileHeight;
+  return first.firstRow;
 }

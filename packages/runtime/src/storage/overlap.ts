@@ -22,8 +22,12 @@ export interface Footprint {
 }
 
 export function footprintOf(view: TileView): Footprint {
-  const { top, left, tileRows, tileCols } = view;
-  const parts = view.structure === "dense" ? WHOLE_TILE : PARTS[view.storedStructure];
+  const { top, left, corner } = view;
+  const tileRows =
+    corner && view.rows > 0 ? Math.ceil((corner.row + view.rows) / view.tileHeight) - top : view.tileRows;
+  const tileCols =
+    corner && view.cols > 0 ? Math.ceil((corner.col + view.cols) / view.tileWidth) - left : view.tileCols;
+  const parts = view.structure === "dense" || corner ? WHOLE_TILE : PARTS[view.storedStructure];
   return view.transposed
     ? { top: left, left: top, bottom: left + tileCols, right: top + tileRows, parts }
     : { top, left, bottom: top + tileRows, right: left + tileCols, parts };
@@ -36,7 +40,7 @@ export function partsAt({ top, left, parts }: Footprint, i: number, j: number): 
   return parts & (below > 0 ? 0b001 : 0b100) ? WHOLE_TILE : 0;
 }
 
-export function footprintsMeet(a: Footprint, b: Footprint): boolean {
+function footprintsMeet(a: Footprint, b: Footprint): boolean {
   for (let j = Math.max(a.left, b.left); j < Math.min(a.right, b.right); j++) {
     for (let i = Math.max(a.top, b.top); i < Math.min(a.bottom, b.bottom); i++) {
       if (partsAt(a, i, j) & partsAt(b, i, j)) return true;
@@ -45,7 +49,19 @@ export function footprintsMeet(a: Footprint, b: Footprint): boolean {
   return false;
 }
 
-/** Whether two views share any part of any tile. */
+/** For views as stored. Triangles with one corner are told apart; any other counts as its rectangle. */
+function entriesMeet(A: TileView, B: TileView): boolean {
+  const [down, across] = [B.firstRow - A.firstRow, B.firstCol - A.firstCol];
+  if (down === 0 && across === 0) return (PARTS[A.structure] & PARTS[B.structure]) !== 0;
+  return down < A.rows && -down < B.rows && across < A.cols && -across < B.cols;
+}
+
+function asStored(A: TileView): TileView {
+  return A.transposed ? A.transpose() : A;
+}
+
+/** Whether two views share any part of any tile; for a window, any entry. */
 export function overlaps(A: TileView, B: TileView): boolean {
-  return A.store === B.store && footprintsMeet(footprintOf(A), footprintOf(B));
+  if (A.store !== B.store || !footprintsMeet(footprintOf(A), footprintOf(B))) return false;
+  return !(A.corner || B.corner) || entriesMeet(asStored(A), asStored(B));
 }

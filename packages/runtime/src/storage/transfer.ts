@@ -4,7 +4,7 @@ import { type Dense, invalidArgument, partsOf, type Scalar, toComplex } from "@s
 import type { TileStore } from "./store.js";
 
 /** A rectangle of a store, with a matrix of its size. */
-export interface Window {
+export interface Region {
   readonly store: TileStore;
   readonly row: number;
   readonly col: number;
@@ -19,8 +19,8 @@ const SHORT_RUN = 24;
 const ABSENT = -1;
 
 /** Calls `visit` for each stored run of a column within a tile, with its place in the heap and in the matrix. */
-function forEachRun(window: Window, visit: (inHeap: number, inDense: number, length: number) => void): void {
-  const { store, row, col, dense, structure, diagonal } = window;
+function forEachRun(region: Region, visit: (inHeap: number, inDense: number, length: number) => void): void {
+  const { store, row, col, dense, structure, diagonal } = region;
   const { layout } = store;
   const { tileHeight, tileWidth } = layout.spec;
   const parts = partsOf(dense.dtype);
@@ -51,11 +51,11 @@ function copyRun(target: Numbers, to: number, source: Numbers, from: number, len
   else for (let at = 0; at < length; at++) target[to + at] = source[from + at];
 }
 
-/** Fills the window's matrix, which must start as zeros. */
-export function readWindow(window: Window): void {
-  const heap = window.store.numbers();
-  const { dense, structure, diagonal } = window;
-  forEachRun(window, (inHeap, inDense, length) => {
+/** Fills the region's matrix, which must start as zeros. */
+export function readRegion(region: Region): void {
+  const heap = region.store.numbers();
+  const { dense, structure, diagonal } = region;
+  forEachRun(region, (inHeap, inDense, length) => {
     if (inHeap !== ABSENT) copyRun(dense.data, inDense, heap, inHeap, length);
   });
   if (!structure.startsWith("unit")) return;
@@ -64,26 +64,26 @@ export function readWindow(window: Window): void {
   }
 }
 
-function requireRoom(window: Window): void {
-  const { layout, name } = window.store;
+function requireRoom(region: Region): void {
+  const { layout, name } = region.store;
   if (layout.has(layout.tileRows - 1, 0) && layout.has(0, layout.tileCols - 1)) return;
-  forEachRun(window, (inHeap, inDense, length) => {
+  forEachRun(region, (inHeap, inDense, length) => {
     if (
       inHeap === ABSENT &&
-      window.dense.data.subarray(inDense, inDense + length).some((entry: number) => entry !== 0)
+      region.dense.data.subarray(inDense, inDense + length).some((entry: number) => entry !== 0)
     ) {
       throw invalidArgument(`an entry that is not zero lies outside the tiles that ${name} stores`);
     }
   });
 }
 
-/** Overwrites the window with its matrix, or given `alpha`, adds that multiple of it. */
-export function writeWindow(window: Window, alpha?: Scalar): void {
-  const heap = window.store.numbers();
-  const { data, dtype } = window.dense;
+/** Overwrites the region with its matrix, or given `alpha`, adds that multiple of it. */
+export function writeRegion(region: Region, alpha?: Scalar): void {
+  const heap = region.store.numbers();
+  const { data, dtype } = region.dense;
   const { re, im } = toComplex(alpha ?? 1);
-  requireRoom(window);
-  forEachRun(window, (inHeap, inDense, length) => {
+  requireRoom(region);
+  forEachRun(region, (inHeap, inDense, length) => {
     if (inHeap === ABSENT) return;
     if (alpha === undefined) copyRun(heap, inHeap, data, inDense, length);
     else if (partsOf(dtype) === 1) for (let at = 0; at < length; at++) heap[inHeap + at] += re * data[inDense + at];

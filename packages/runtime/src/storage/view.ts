@@ -21,7 +21,7 @@ import {
   type VectorInput,
 } from "@supertile/matrix";
 import type { TileStore } from "./store.js";
-import { readWindow, type Window, writeWindow } from "./transfer.js";
+import { type Region, readRegion, writeRegion } from "./transfer.js";
 
 const MIRRORED: Record<Structure, Structure> = {
   dense: "dense",
@@ -49,6 +49,8 @@ export class TileView implements Operand {
   readonly conjugated: boolean;
   /** @internal How many levels of a nested grid this view is inside. */
   readonly level: number;
+  /** @internal A window's first entry in its matrix, as the view is oriented. Other views start with a tile. */
+  readonly corner: { readonly row: number; readonly col: number } | undefined;
 
   /** @internal */
   constructor(
@@ -68,6 +70,7 @@ export class TileView implements Operand {
     this.transposed = base.transposed;
     this.conjugated = base.conjugated;
     this.level = base.level;
+    this.corner = base.corner;
   }
 
   get dtype(): ElementType {
@@ -85,11 +88,21 @@ export class TileView implements Operand {
   }
 
   get tileRows(): number {
-    return Math.ceil(this.rows / this.tileHeight);
+    return this.corner ? Math.sign(this.rows) : Math.ceil(this.rows / this.tileHeight);
   }
 
   get tileCols(): number {
-    return Math.ceil(this.cols / this.tileWidth);
+    return this.corner ? Math.sign(this.cols) : Math.ceil(this.cols / this.tileWidth);
+  }
+
+  /** @internal The row of the matrix at which the view starts, as the view is oriented. */
+  get firstRow(): number {
+    return this.corner?.row ?? this.top * this.tileHeight;
+  }
+
+  /** @internal */
+  get firstCol(): number {
+    return this.corner?.col ?? this.left * this.tileWidth;
   }
 
   get isEmpty(): boolean {
@@ -111,6 +124,7 @@ export class TileView implements Operand {
       const range = `rows ${rowStart} to ${rowEnd}, columns ${colStart} to ${colEnd}`;
       throw invalidArgument(`${range} are not within a grid of ${this.tileRows}×${this.tileCols} tiles`);
     }
+    if (this.corner) return this.leading((rowEnd - rowStart) * this.rows, (colEnd - colStart) * this.cols);
     const rows = Math.max(0, Math.min(this.rows, rowEnd * tileHeight) - rowStart * tileHeight);
     const cols = Math.max(0, Math.min(this.cols, colEnd * tileWidth) - colStart * tileWidth);
     const structure = rowStart === colStart ? this.structure : "dense";
@@ -153,8 +167,26 @@ export class TileView implements Operand {
     return new TileView(this, this.top, this.left, rows, cols);
   }
 
+  /**
+   * The `rows` × `cols` entries that start at any entry (row, col), as one dense block that kernels take in place of a
+   * tile. It must lie within a tile, unless the matrix is column-major. A task on it depends on every tile that it meets.
+   */
+  window(row: number, col: number, rows: number, cols: number): TileView {
+    this.requireInside(row, col, { rows, cols });
+    const { tileHeight, tileWidth } = this;
+    const corner = { row: this.firstRow + row, col: this.firstCol + col };
+    const [top, left] = [Math.floor(corner.row / tileHeight), Math.floor(corner.col / tileWidth)];
+    const crosses = corner.row + rows > (top + 1) * tileHeight || corner.col + cols > (left + 1) * tileWidth;
+    if (crosses && rows * cols > 0 && !this.store.layout.spec.columnMajor) {
+      throw invalidArgument('a window may cross tile borders only in a matrix with layout "column-major"');
+    }
+    const { store, transposed, conjugated, level } = this;
+    return new TileView({ store, top, left, rows, cols, structure: "dense", transposed, conjugated, level, corner });
+  }
+
   transpose(): TileView {
-    const base = { ...this, transposed: !this.transposed };
+    const corner = this.corner && { row: this.corner.col, col: this.corner.row };
+    const base = { ...this, transposed: !this.transposed, corner };
     return new TileView(base, this.left, this.top, this.cols, this.rows, MIRRORED[this.structure]);
   }
 
@@ -178,7 +210,7 @@ export class TileView implements Operand {
     const dense = this.transposed
       ? allocateDense(cols, rows, this.scalarType)
       : allocateDense(rows, cols, this.scalarType);
-    readWindow(this.window(row, col, dense));
+    readRegion(this.region(row, col, dense));
     if (this.conjugated) conjugateInPlace(dense);
     return Matrix.adopt(this.transposed ? transposeDense(dense) : dense);
   }
@@ -211,7 +243,7 @@ export class TileView implements Operand {
     if (this.transposed) dense = transposeDense(dense);
     if (this.conjugated) dense = conjugateInPlace(copyDense(dense));
     this.store.user?.settle(this, true);
-    writeWindow(this.window(row, col, dense), alpha);
+    writeRegion(this.region(row, col, dense), alpha);
   }
 
   private requireInside(row: number, col: number, size: { rows: number; cols: number }): void {
@@ -220,8 +252,8 @@ export class TileView implements Operand {
     }
   }
 
-  private window(row: number, col: number, dense: Dense): Window {
-    const [i, j] = [this.top * this.tileHeight + row, this.left * this.tileWidth + col];
+  private region(row: number, col: number, dense: Dense): Region {
+    const [i, j] = [this.firstRow + row, this.firstCol + col];
     const place = this.transposed ? { row: j, col: i, diagonal: row - col } : { row: i, col: j, diagonal: col - row };
     return { store: this.store, dense, structure: this.storedStructure, ...place };
   }
@@ -231,7 +263,8 @@ export class TileView implements Operand {
 export type Frame = Pick<
   TileView,
   "store" | "top" | "left" | "rows" | "cols" | "structure" | "transposed" | "conjugated" | "level"
->;
+> &
+  Partial<Pick<TileView, "corner">>;
 
 function isRange(start: number, end: number, limit: number): boolean {
   return Number.isInteger(start) && Number.isInteger(end) && start >= 0 && start <= end && end <= limit;
@@ -248,7 +281,7 @@ export function requireViews(owner: string, views: Readonly<Record<string, unkno
 
 export function withStructure(A: TileView, structure: Structure): TileView {
   if (!(A instanceof TileView)) requireViews(structure, { A });
-  if (structure !== "dense" && A.tileHeight !== A.tileWidth)
+  if (structure !== "dense" && !A.corner && A.tileHeight !== A.tileWidth)
     throw invalidArgument("a triangular view needs square tiles");
   return new TileView(A, A.top, A.left, A.rows, A.cols, structure);
 }

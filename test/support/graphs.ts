@@ -1,0 +1,56 @@
+import { full, lower, TaskGraph, TiledMatrix, unitLower, unitUpper, upper } from "supertile/blocks";
+import { expect, onTestFinished } from "vitest";
+import { adjoint, conjugate, transpose } from "./plain.js";
+
+/** Sizes that are ragged against tiny tiles, on one thread and on more threads than there are cores. */
+export const TILINGS = [
+  { n: 0, tileSize: 3, threads: 1 },
+  { n: 1, tileSize: 3, threads: 3 },
+  { n: 2, tileSize: 1, threads: 1 },
+  { n: 3, tileSize: 20, threads: 1 },
+  { n: 5, tileSize: 1, threads: 3 },
+  { n: 11, tileSize: 3, threads: 3 },
+  { n: 47, tileSize: 20, threads: 3 },
+  { n: 67, tileSize: 50, threads: 1 },
+];
+
+export const STRUCTURES = { dense: full, lower, upper, "unit-lower": unitLower, "unit-upper": unitUpper };
+
+/** Each as a view, and by plain loops; each is its own inverse. */
+export const ORIENTATIONS = {
+  plain: { view: (A) => A, plain: (A) => A },
+  transposed: { view: (A) => A.transpose(), plain: transpose },
+  conjugated: { view: (A) => A.conjugate(), plain: conjugate },
+  adjoint: { view: (A) => A.adjoint(), plain: adjoint },
+};
+
+/** A in tiles, until the test ends. */
+export function tiled(A, tileSize, options = {}) {
+  const tiles = TiledMatrix.from(A, { tileSize, ...options });
+  onTestFinished(() => tiles.dispose());
+  return tiles;
+}
+
+/** Enqueues tasks on a new graph, and waits for them. */
+export function run(threads, enqueue) {
+  const graph = new TaskGraph({ threads });
+  const result = enqueue(graph);
+  graph.wait();
+  return result;
+}
+
+/** The trace of tasks that are not run. */
+export function record(enqueue) {
+  const graph = new TaskGraph({ execute: false });
+  enqueue(graph);
+  return graph.trace();
+}
+
+export function expectSameBits(A, B) {
+  const bytes = ({ data }) => Buffer.from(data.buffer, data.byteOffset, data.byteLength);
+  expect([A.rows, A.cols, bytes(A).equals(bytes(B))]).toEqual([B.rows, B.cols, true]);
+}
+
+/** A matcher for `toThrow`. */
+export const failure = (code, message = /./, details = {}) =>
+  expect.objectContaining({ name: "LinAlgError", code, message: expect.stringMatching(message), ...details });

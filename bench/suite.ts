@@ -41,3 +41,9 @@ export function chosen<Named extends { readonly name: string }>(
 ): Named[] {
   return cases.filter(({ name }) => name.includes(only));
 }
+
+/** The environment of a process that loads OpenBLAS. */
+export function peerEnvironment({ core, threads }: Settings): NodeJS.ProcessEnv {
+  const { OPENBLAS_L2_SIZE: _, ...inherited } = process.env;
+  return { ...inherited, OPENBLAS_CORETYPE: core, OPENBLAS_NUM_THREADS: String(threads) };
+}

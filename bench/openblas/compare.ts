@@ -1,6 +1,6 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { finish, formatRate, inTurn, speedRatio, table, timerOf } from "../measure.js";
-import { type Case, chosen, DEFAULT_SIZE, type Settings } from "../suite.js";
+import { type Case, chosen, DEFAULT_SIZE, peerEnvironment, type Settings } from "../suite.js";
 import type { PeerRequest } from "./process.js";
 
 function reply<Message>(peer: ChildProcess): Promise<Message> {
@@ -15,9 +15,7 @@ function reply<Message>(peer: ChildProcess): Promise<Message> {
 
 /** Runs each case of the suite at the URL `suite` in turn with OpenBLAS, in float64, and prints a table. */
 export async function compareWithOpenBlas(suite: string, cases: readonly Case[], settings: Settings): Promise<void> {
-  const { OPENBLAS_L2_SIZE: _, ...inherited } = process.env;
-  const env = { ...inherited, OPENBLAS_CORETYPE: settings.core, OPENBLAS_NUM_THREADS: String(settings.threads) };
-  const peer = fork(new URL("./process.ts", import.meta.url), { env });
+  const peer = fork(new URL("./process.ts", import.meta.url), { env: peerEnvironment(settings) });
   try {
     console.log(`Against ${await reply<string>(peer)}\n`);
     const row = table("Operation", "n", "Ours, GFLOP/s", "OpenBLAS, GFLOP/s", "Ratio");

@@ -1,5 +1,5 @@
 // Claims of Quintana-Ortí et al., "Design and Scheduling of an Algorithm-by-Blocks for the LU Factorization on
-// Multithreaded Architectures", and of Chan et al., "SuperMatrix Out-of-Order Scheduling of Matrix Operations".
+// Multithreaded Architectures", and "Programming Matrix Algorithms-by-Blocks for Thread-Level Parallelism".
 import { Matrix } from "supertile";
 import { lu, solveFactored, TiledMatrix, upper } from "supertile/blocks";
 import { expect, test } from "vitest";

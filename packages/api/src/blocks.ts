@@ -70,3 +70,11 @@ export {
   upper,
   upRows,
 } from "@supertile/runtime";
+
+export * from "./exports/direct/blocks.js";
+export * from "./exports/graphs/blocks.js";
+export * from "./exports/least-squares/blocks.js";
+export * from "./exports/qz/blocks.js";
+export * from "./exports/reductions/blocks.js";
+export * from "./exports/schur/blocks.js";
+export * from "./exports/spectral/blocks.js";

@@ -4,6 +4,7 @@ import { type Dense, isComplex } from "@supertile/matrix";
 import {
   type AbortFlag,
   defaultThreads,
+  type PolicyName,
   TaskGraph,
   TiledMatrix,
   type TilingOptions,
@@ -78,6 +79,7 @@ export interface Plan {
   readonly small: boolean;
   readonly threads: number;
   readonly tileSize: number;
+  readonly policy?: PolicyName;
   readonly flops: number;
   readonly trace: boolean;
 }
@@ -92,7 +94,15 @@ export function planOf({ job, cost, options }: Call<unknown>): Plan {
   const tasks = cost.flops / (2 * tileSize ** 3) + cost.entries / tileSize ** 2;
   const small = flops + ENTRY_FLOPS * cost.entries + TASK_FLOPS * tasks < WORTH_THREADS_FLOPS;
   const threads = options.threads ?? defaultThreads();
-  return { job: job.name, small, threads: small ? 1 : threads, tileSize, flops, trace: options.onTrace !== undefined };
+  return {
+    job: job.name,
+    small,
+    threads: small ? 1 : threads,
+    tileSize,
+    policy: options.policy,
+    flops,
+    trace: options.onTrace !== undefined,
+  };
 }
 
 export interface Watch {
@@ -107,9 +117,10 @@ export interface Report {
 
 /** Runs a job with this thread as its conductor. Progress stops short of 1, which `conclude` reports. */
 export function conduct(plan: Plan, input: unknown, { signal, onProgress }: Watch): Report {
-  const { threads, tileSize, trace } = plan;
+  const { threads, tileSize, policy, trace } = plan;
   const graph = new TaskGraph({
     threads,
+    policy,
     trace,
     signal,
     expectedFlops: plan.flops,

@@ -3,7 +3,15 @@ export type { Assumption, Pivoting } from "@supertile/algorithms";
 export type { EngineName } from "@supertile/kernels";
 export type { Complex, DType, ErrorCode, MatrixInput, Scalar, VectorInput } from "@supertile/matrix";
 export { LinAlgError, Matrix } from "@supertile/matrix";
-export type { Configuration, Trace, TraceEdge, TraceMatrix, TraceOperand, TraceTask } from "@supertile/runtime";
+export type {
+  Configuration,
+  PolicyName,
+  Trace,
+  TraceEdge,
+  TraceMatrix,
+  TraceOperand,
+  TraceTask,
+} from "@supertile/runtime";
 export { configure } from "@supertile/runtime";
 export type { FactorSolveOptions } from "./functions/factor-object.js";
 export type {

@@ -19,3 +19,10 @@ export const qrFactor: the.QrFactor<"promise"> = bind(execute, the.describeQrFac
 export type LuFactorization = the.LuFactorization<"promise">;
 export type CholeskyFactorization = the.CholeskyFactorization<"promise">;
 export type QrFactorization = the.QrFactorization<"promise">;
+
+export * from "./exports/direct/promise.js";
+export * from "./exports/least-squares/promise.js";
+export * from "./exports/qz/promise.js";
+export * from "./exports/reductions/promise.js";
+export * from "./exports/schur/promise.js";
+export * from "./exports/spectral/promise.js";

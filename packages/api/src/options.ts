@@ -1,6 +1,6 @@
 import { ASSUMPTIONS, PIVOTINGS } from "@supertile/algorithms";
 import { aFunction, type Check, checkOptions, expecting, oneOf } from "@supertile/matrix";
-import { aThreadCount, aTileSize, type Trace } from "@supertile/runtime";
+import { aPolicy, aThreadCount, aTileSize, type PolicyName, type Trace } from "@supertile/runtime";
 
 /** What every everyday function takes. */
 export interface RunOptions {
@@ -8,6 +8,8 @@ export interface RunOptions {
   readonly threads?: number;
   /** The side of a tile. The default follows the size of the matrix. */
   readonly tileSize?: number;
+  /** Which ready task runs next, and where. It never changes the result. */
+  readonly policy?: PolicyName;
   /** Aborting ends the call with the signal's reason. */
   readonly signal?: AbortSignal;
   /** Called with a fraction that never falls, and ends at 1. */
@@ -29,6 +31,7 @@ export interface TriangleOption {
 const RUN_CHECKS: Record<keyof RunOptions, Check> = {
   threads: aThreadCount,
   tileSize: aTileSize,
+  policy: aPolicy,
   signal: expecting("an AbortSignal", (value) => typeof (value as AbortSignal | null)?.addEventListener === "function"),
   onProgress: aFunction,
   onTrace: aFunction,

@@ -19,3 +19,10 @@ export const qrFactor: the.QrFactor<"sync"> = bind(execute, the.describeQrFactor
 export type LuFactorization = the.LuFactorization<"sync">;
 export type CholeskyFactorization = the.CholeskyFactorization<"sync">;
 export type QrFactorization = the.QrFactorization<"sync">;
+
+export * from "./exports/direct/sync.js";
+export * from "./exports/least-squares/sync.js";
+export * from "./exports/qz/sync.js";
+export * from "./exports/reductions/sync.js";
+export * from "./exports/schur/sync.js";
+export * from "./exports/spectral/sync.js";

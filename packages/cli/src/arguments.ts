@@ -1,4 +1,5 @@
 import { configure, type EngineName, type RunOptions } from "@supertile/api";
+import { POLICY_NAMES } from "@supertile/runtime";
 import { type Command, InvalidArgumentError, Option } from "commander";
 
 export function positiveInteger(text: string): number {
@@ -14,6 +15,7 @@ export interface RunFlags {
   readonly threads?: number;
   readonly tileSize?: number;
   readonly engine?: EngineName;
+  readonly policy?: RunOptions["policy"];
 }
 
 /** Adds the flags that every computing command takes. */
@@ -21,11 +23,12 @@ export function withRunFlags(command: Command): Command {
   return command
     .option("--threads <count>", "threads to use (default: all cores)", positiveInteger)
     .option("--tile-size <side>", "the side of a tile (default: by the size of the matrix)", positiveInteger)
+    .addOption(choice("--policy <name>", "which ready task runs next", POLICY_NAMES))
     .addOption(choice("--engine <name>", "the fastest engine to try", ["wide", "fma", "simd"]));
 }
 
 /** Applies the flags that set process defaults, and returns the rest as options. */
-export function applyRunFlags({ threads, tileSize, engine }: RunFlags): RunOptions {
+export function applyRunFlags({ threads, tileSize, engine, policy }: RunFlags): RunOptions {
   configure({ threads, engine });
-  return { tileSize };
+  return { tileSize, policy };
 }

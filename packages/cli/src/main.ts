@@ -2,8 +2,10 @@
 import { version } from "@supertile/api/info";
 import { type ErrorCode, LinAlgError } from "@supertile/matrix";
 import { Command, CommanderError } from "commander";
+import { GRAPH_COMMANDS } from "./commands/graphs.js";
+import { COMPUTATIONS } from "./commands/index.js";
 import { addInfo } from "./commands/info.js";
-import { addSolve } from "./commands/solve.js";
+import { addComputation } from "./computation.js";
 
 const FAILED = 1;
 const BAD_USAGE = 2;
@@ -27,7 +29,8 @@ const program = new Command("supertile")
   .description("Dense linear algebra by blocks, on all cores.")
   .version(version)
   .exitOverride();
-for (const add of [addSolve, addInfo]) add(program);
+for (const computation of COMPUTATIONS) addComputation(program, computation);
+for (const add of [...GRAPH_COMMANDS, addInfo]) add(program);
 
 try {
   await program.parseAsync();

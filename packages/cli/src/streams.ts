@@ -1,8 +1,9 @@
 import { buffer } from "node:stream/consumers";
 import { formatMatrix, parseMatrix, readMatrix, writeMatrix } from "@supertile/io";
 import { formatOfPath } from "@supertile/io/formats";
-import { invalidArgument, type Matrix } from "@supertile/matrix";
+import { invalidArgument, isComplexValue, Matrix } from "@supertile/matrix";
 import { type Command, Option } from "commander";
+import type { Results } from "./computation.js";
 
 const STANDARD = "-";
 
@@ -30,11 +31,29 @@ export function withOutputFlags(command: Command): Command {
     .addOption(new Option("--json", "print JSON instead of CSV").conflicts("output"));
 }
 
-/** Checks the flags now, so that a bad file name does not cost a computation, and returns what writes the result. */
-export function resultWriter({ output = STANDARD, json }: OutputFlags): (X: Matrix) => Promise<void> {
-  if (output !== STANDARD) {
-    const format = formatOfPath(output);
-    return (X) => writeMatrix(output, X, { format });
-  }
-  return async (X) => void process.stdout.write(json ? `${JSON.stringify(X)}\n` : formatMatrix(X, "csv"));
+function asMatrices(results: Results): [name: string, Matrix][] {
+  return Object.entries(results).flatMap(([name, value]): [string, Matrix][] => {
+    if (value === undefined) return [];
+    if (value instanceof Matrix) return [[name, value]];
+    return [[name, Matrix.from(typeof value === "number" || isComplexValue(value) ? [value] : value)]];
+  });
+}
+
+/**
+ * Checks the flags now, so that a bad file name does not cost a computation, and returns what writes the results.
+ * Several results go to one file each, such as out.L.csv, or to standard output under a comment with their names.
+ */
+export function resultWriter({ output = STANDARD, json }: OutputFlags): (results: Results) => Promise<void> {
+  const format = output === STANDARD ? "csv" : formatOfPath(output);
+  return async (results) => {
+    const matrices = asMatrices(results);
+    const single = matrices.length === 1;
+    if (json) process.stdout.write(`${JSON.stringify(single ? matrices[0][1] : Object.fromEntries(matrices))}\n`);
+    else {
+      for (const [name, X] of matrices) {
+        if (output === STANDARD) process.stdout.write(`${single ? "" : `# ${name}\n`}${formatMatrix(X, format)}`);
+        else await writeMatrix(single ? output : output.replace(/\.\w+$/, `.${name}$&`), X, { format });
+      }
+    }
+  };
 }

@@ -1,17 +1,5 @@
 import { info } from "@supertile/api";
-import { isComplex, type Matrix, partsOf, shapeOf } from "@supertile/matrix";
-
-/** The largest column sum of |re| + |im|. */
-export function columnNorm({ data, rows, cols, dtype }: Matrix): number {
-  const height = rows * partsOf(dtype);
-  let largest = 0;
-  for (let j = 0; j < cols; j++) {
-    let sum = 0;
-    for (let at = j * height; at < (j + 1) * height; at++) sum += Math.abs(data[at]);
-    largest = Math.max(largest, sum);
-  }
-  return largest;
-}
+import { isComplex, type Matrix, shapeOf } from "@supertile/matrix";
 
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
@@ -23,7 +11,7 @@ export interface Summary {
   readonly milliseconds: number;
   /** As for real entries. */
   readonly flops: number;
-  readonly residual: number;
+  readonly residual?: number;
 }
 
 /** One line on standard error. */
@@ -32,7 +20,8 @@ export function printSummary({ action, A, milliseconds, flops, residual }: Summa
   const rate = (flops * (isComplex(A.dtype) ? 4 : 1)) / milliseconds / 1e6;
   const time = milliseconds < 1000 ? `${milliseconds.toFixed(0)} ms` : `${(milliseconds / 1000).toFixed(2)} s`;
   const setting = `engine ${engine}, up to ${counted(threads, "thread")}`;
+  const checked = residual === undefined ? "" : `; residual ${residual.toExponential(1)}`;
   process.stderr.write(
-    `${action} ${shapeOf(A)} ${A.dtype} in ${time}, ${Number(rate.toPrecision(2))} GFLOP/s (${setting}); residual ${residual.toExponential(1)}\n`,
+    `${action} ${shapeOf(A)} ${A.dtype} in ${time}, ${rate < 0.01 ? "under 0.01" : Number(rate.toPrecision(2))} GFLOP/s (${setting})${checked}\n`,
   );
 }

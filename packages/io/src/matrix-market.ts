@@ -41,12 +41,13 @@ class Lines {
     return undefined;
   }
 
-  /** The next line, which must hold `count` numbers. `what` names it, for messages. */
-  numbers(count: number, what: () => string): number[] {
+  /** The next line, which must hold `count` numbers, and may hold `spare` more. `what` names it, for messages. */
+  numbers(count: number, what: () => string, spare = 0): number[] {
     const words = this.next();
     if (!words) throw this.error(`the file ends before ${what()}`);
-    if (words.length !== count) throw this.error(`${what()} needs ${count} numbers, but the line has ${words.length}`);
-    return words.map((word) => {
+    if (words.length !== count && words.length !== count + spare)
+      throw this.error(`${what()} needs ${count} numbers, but the line has ${words.length}`);
+    return words.slice(0, count).map((word) => {
       const value = parseReal(word);
       if (value === undefined) throw this.error(`${describe(word)} is not a number`);
       return value;
@@ -127,7 +128,12 @@ export function parseMatrixMarket(text: string, file: string): Dense {
   const write = entryWriter(A, symmetry, lines);
   if (coordinate) {
     for (let entry = 1; entry <= count; entry++) {
-      const [i, j, ...value] = lines.numbers(2 + FIELDS[field], () => `entry ${entry} of ${count}`);
+      // Some published pattern files carry weights. The header decides, as in SciPy.
+      const [i, j, ...value] = lines.numbers(
+        2 + FIELDS[field],
+        () => `entry ${entry} of ${count}`,
+        Number(field === "pattern"),
+      );
       if (!(Number.isInteger(i) && Number.isInteger(j) && i >= 1 && i <= rows && j >= 1 && j <= cols)) {
         throw lines.error(`row ${i}, column ${j} is outside a ${rows}×${cols} matrix, whose indices start at 1`);
       }

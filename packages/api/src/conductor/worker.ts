@@ -3,7 +3,7 @@ import { workerData } from "node:worker_threads";
 import { LinAlgError } from "@supertile/matrix";
 import { adoptEngine } from "@supertile/runtime";
 import { conduct } from "../call.js";
-import "../functions/index.js";
+import "../sync.js";
 import { ABORTED, buffersIn, type Conductor, loadComlink, PROGRESS, PROGRESS_UNIT } from "./protocol.js";
 
 const { expose, transfer } = loadComlink();

@@ -1,4 +1,5 @@
 import type { Access, EngineName, Structure } from "@supertile/kernels";
+import type { Scalar } from "@supertile/matrix";
 import type { TileStore } from "../storage/store.js";
 import type { PolicyName } from "../threads/policies.js";
 import { type EdgeKind, Hazards } from "./hazards.js";
@@ -36,6 +37,8 @@ export interface TraceTask {
   readonly kernel: string;
   readonly flops: number;
   readonly operands: readonly TraceOperand[];
+  /** The kernel's scalars and flags, by name; absent if it takes none. */
+  readonly parameters?: Readonly<Record<string, Scalar | boolean>>;
   /** The thread that ran it; 0 is the conductor. These three are absent for a task that did not run. */
   readonly worker?: number;
   /** Milliseconds since the first task was enqueued. */
@@ -78,7 +81,9 @@ export class Recorder {
       const place = { row: top, col: left, tileRows: bottom - top, tileCols: right - left };
       return { name, access, matrix: this.indexOf(view.store), ...place, structure: view.storedStructure };
     });
-    this.tasks.push({ id, kernel: kernel.name, flops, operands });
+    const named = kernel.parameters.map(({ name }, index) => [name, task.parameters[index]]);
+    const parameters = named.length > 0 && { parameters: Object.fromEntries(named) };
+    this.tasks.push({ id, kernel: kernel.name, flops, operands, ...parameters });
     const kinds = new Map<number, EdgeKind>();
     // Where two tasks are related in several ways, the flow of data is the one to show.
     this.hazards.add(task, (from, kind) => {

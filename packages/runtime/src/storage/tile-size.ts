@@ -6,8 +6,8 @@ const TILE_SIZES = [
   { upTo: 144, size: 144 },
   { upTo: 600, size: 96 },
   { upTo: 1200, size: 144 },
-  { upTo: 3000, size: 240 },
-  { upTo: 7000, size: 336 },
+  { upTo: 2400, size: 240 },
+  { upTo: 3500, size: 336 },
 ];
 const LARGEST = 432;
 

@@ -1,0 +1,3 @@
+import type { Computation } from "../computation.js";
+
+export const QZ: readonly Computation[] = [];

@@ -1,0 +1,3 @@
+import type { Computation } from "../computation.js";
+
+export const SPECTRAL: readonly Computation[] = [];

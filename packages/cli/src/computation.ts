@@ -1,0 +1,59 @@
+// The commands that read matrices, compute, and write results. Each declares only what is its own.
+import type { RunOptions } from "@supertile/api";
+import type { Matrix, Scalar, VectorInput } from "@supertile/matrix";
+import type { Command, Option } from "commander";
+import { applyRunFlags, type RunFlags, withRunFlags } from "./arguments.js";
+import { type OutputFlags, readInputs, resultWriter, withOutputFlags } from "./streams.js";
+import { printSummary } from "./summary.js";
+import { type TraceFlags, traceWriter, withTraceFlag } from "./trace-flag.js";
+
+export type Results = Readonly<Record<string, Matrix | VectorInput | Scalar | undefined>>;
+
+export interface Computed {
+  /** By name, in the order in which they are written. Those that are `undefined` are left out. */
+  readonly results: Results;
+  /** The usual count, as for real entries. */
+  readonly flops: number;
+  /** A relative backward error. It is found after the clock has stopped. */
+  residual?(): number;
+}
+
+export interface Computation<Flags = never> {
+  readonly name: string;
+  readonly description: string;
+  /** What each file holds, by commander's name for it: `<A>`, or `[B]` if it may be left out. */
+  readonly inputs: Readonly<Record<string, string>>;
+  readonly flags?: readonly Option[];
+  /** The arguments of an example. */
+  readonly example: string;
+  /** What the summary says was done to the first input, such as "solved". */
+  readonly action: string;
+  compute(inputs: Matrix[], flags: Flags, options: RunOptions): Computed;
+}
+
+async function run(
+  computation: Computation,
+  paths: string[],
+  flags: RunFlags & OutputFlags & TraceFlags,
+): Promise<void> {
+  const write = resultWriter(flags);
+  const tracing = traceWriter(flags, `${computation.name} ${paths.join(" ")}`);
+  const options = { ...applyRunFlags(flags), ...tracing.options };
+  const inputs = await readInputs(paths);
+  const start = performance.now();
+  const { results, flops, residual } = computation.compute(inputs, flags as never, options);
+  const milliseconds = performance.now() - start;
+  await write(results);
+  await tracing.write();
+  printSummary({ action: computation.action, A: inputs[0], milliseconds, flops, residual: residual?.() });
+}
+
+export function addComputation(program: Command, computation: Computation): void {
+  const { name, description, inputs, flags = [], example } = computation;
+  const command = program.command(name).description(description);
+  for (const [argument, meaning] of Object.entries(inputs)) command.argument(argument, meaning);
+  for (const flag of flags) command.addOption(flag);
+  withTraceFlag(withRunFlags(withOutputFlags(command)))
+    .addHelpText("after", `\nExample:\n  supertile ${name} ${example}`)
+    .action(() => run(computation, command.args, command.opts()));
+}

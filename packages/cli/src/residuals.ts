@@ -1,0 +1,29 @@
+// The backward errors that summaries report.
+import { matmul } from "@supertile/api/sync";
+import { Matrix, partsOf } from "@supertile/matrix";
+
+/** The largest column sum of |re| + |im|. */
+export function columnNorm({ data, rows, cols, dtype }: Matrix): number {
+  const height = rows * partsOf(dtype);
+  let largest = 0;
+  for (let j = 0; j < cols; j++) {
+    let sum = 0;
+    for (let at = j * height; at < (j + 1) * height; at++) sum += Math.abs(data[at]);
+    largest = Math.max(largest, sum);
+  }
+  return largest;
+}
+
+/** ‖B − A·X‖ / (‖A‖·‖X‖). X is scaled first, so that the product cannot overflow. */
+export function solveResidual(A: Matrix, X: Matrix, B: Matrix): number {
+  const [size, factor] = [columnNorm(A), 1 / columnNorm(X)];
+  if (!Number.isFinite(factor)) return columnNorm(B) && 1;
+  return columnNorm(B.scale(factor).subtract(matmul(A, X.scale(factor)))) / size;
+}
+
+/** ‖(A − the product of the factors)·x‖ / (‖A‖·‖x‖) for a random x, which takes time in proportion to A's size. */
+export function productResidual(A: Matrix, ...factors: Matrix[]): number {
+  const x = Matrix.random(A.cols, 1, { seed: 1 }).scale(1 / A.cols);
+  const error = columnNorm(matmul(A, x).subtract(factors.reduceRight((y, factor) => matmul(factor, y), x)));
+  return error && error / columnNorm(A) / columnNorm(x);
+}

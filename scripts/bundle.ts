@@ -1,32 +1,94 @@
-import { chmodSync, readFileSync } from "node:fs";
+import { chmodSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { build } from "esbuild";
+import { type BuildOptions, build, type Plugin } from "esbuild";
 import { DIST, ROOT } from "./folders.js";
 
-export async function bundle(): Promise<void> {
-  const { dependencies, version } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+const { dependencies, version } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+const DEFINE = { SUPERTILE_VERSION: JSON.stringify(version) };
+const COMMON: BuildOptions = { absWorkingDir: ROOT, bundle: true, format: "esm", define: DEFINE, logLevel: "warning" };
+const LIBRARY = {
+  index: "packages/api/src/index.ts",
+  sync: "packages/api/src/sync.ts",
+  blocks: "packages/api/src/blocks.ts",
+};
+
+/** Leaves the WebAssembly in the one file at `path`, which both builds share; with no path, leaves it out. */
+function binariesAt(path: string | undefined): Plugin {
+  return {
+    name: "binaries",
+    setup({ onResolve, onLoad }) {
+      onResolve({ filter: /generated\/binaries\.js$/ }, () =>
+        path ? { path, external: true } : { path: "binaries", namespace: "none" },
+      );
+      onLoad({ filter: /^/, namespace: "none" }, () => ({ contents: "export const BINARIES = {};" }));
+    },
+  };
+}
+
+/** Takes `x.browser.ts` in place of `x.ts`. */
+const browserTwins: Plugin = {
+  name: "browser twins",
+  setup({ onLoad }) {
+    onLoad({ filter: /packages.*\.ts$/ }, ({ path }) => {
+      const twin = path.replace(/\.ts$/, ".browser.ts");
+      return existsSync(twin) ? { contents: `export * from ${JSON.stringify(twin)};`, resolveDir: ROOT } : undefined;
+    });
+  },
+};
+
+async function bundleForNode(): Promise<void> {
   await build({
-    absWorkingDir: ROOT,
+    ...COMMON,
     // All land side by side, which is how the library finds its two worker scripts.
     entryPoints: {
-      index: "packages/api/src/index.ts",
-      sync: "packages/api/src/sync.ts",
-      blocks: "packages/api/src/blocks.ts",
+      ...LIBRARY,
       conductor: "packages/api/src/conductor/worker.ts",
       worker: "packages/runtime/src/threads/worker.ts",
       io: "packages/io/src/index.ts",
       cli: "packages/cli/src/main.ts",
     },
     outdir: DIST,
-    bundle: true,
     splitting: true,
-    format: "esm",
     platform: "node",
     target: "node20",
     charset: "utf8",
     external: Object.keys(dependencies),
-    define: { SUPERTILE_VERSION: JSON.stringify(version) },
-    logLevel: "warning",
+    plugins: [binariesAt("./binaries.js")],
   });
   chmodSync(join(DIST, "cli.js"), 0o755);
+}
+
+/** With its dependencies inside, so that a plain module script can import it. */
+async function bundleForBrowsers(): Promise<void> {
+  const outdir = join(DIST, "browser");
+  const options: BuildOptions = {
+    ...COMMON,
+    platform: "browser",
+    target: "es2022",
+    minifyWhitespace: true,
+    minifySyntax: true,
+  };
+  await build({
+    ...options,
+    entryPoints: { worker: "packages/api/src/conductor/worker.browser.ts" },
+    outdir,
+    format: "iife",
+    minifyIdentifiers: true,
+    define: { ...DEFINE, SUPERTILE_WORKER_SOURCE: '""' },
+    // A worker is sent its modules already compiled.
+    plugins: [binariesAt(undefined), browserTwins],
+  });
+  await build({
+    ...options,
+    entryPoints: { ...LIBRARY, io: "packages/io/src/formats.ts" },
+    outdir,
+    splitting: true,
+    define: { ...DEFINE, SUPERTILE_WORKER_SOURCE: JSON.stringify(readFileSync(join(outdir, "worker.js"), "utf8")) },
+    plugins: [binariesAt("../binaries.js"), browserTwins],
+  });
+}
+
+export async function bundle(): Promise<void> {
+  await build({ ...COMMON, entryPoints: ["packages/kernels/generated/binaries.ts"], outdir: DIST });
+  await Promise.all([bundleForNode(), bundleForBrowsers()]);
 }

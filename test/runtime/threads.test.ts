@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { cpuQuota } from "../../packages/runtime/src/settings.js";
+import { cpuQuota } from "../../packages/runtime/src/platform.js";
 import { script } from "../support/processes.js";
 
 const COUNT_THREADS = `let started = 0; process.on("worker", () => started++); process.on("exit", () => console.log(started));`;
@@ -43,4 +43,11 @@ test.each([
   [{ "cpu/cpu.cfs_quota_us": "-1\n", "cpu/cpu.cfs_period_us": "100000\n" }, Number.POSITIVE_INFINITY],
 ])("a container's quota %j allows %d threads", (files, threads) => {
   expect(cpuQuota((path) => files[path.replace("/sys/fs/cgroup/", "")])).toBe(threads);
+});
+
+test.each(["supertile", "supertile/sync"])("%s works inside a worker thread of the user's own", (entry) => {
+  const inner = `import("${entry}").then(async ({ Matrix, solve }) =>
+    console.log((await solve(Matrix.identity(500).scale(2), new Float64Array(500).fill(1), { threads: 2 })).join("").length));`;
+  const source = `import { Worker } from "node:worker_threads"; new Worker(${JSON.stringify(inner)}, { eval: true, execArgv: [] });`;
+  expect(script(source)).toEqual({ status: 0, stdout: expect.stringContaining("1500"), stderr: "" });
 });

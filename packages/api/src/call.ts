@@ -1,6 +1,6 @@
 // An everyday function in two halves. The caller's thread checks the arguments and describes a `Call`; its job then
 // runs on whichever thread conducts.
-import { type Dense, isComplex } from "@supertile/matrix";
+import { type Dense, isComplex, isSingle, partsOf } from "@supertile/matrix";
 import {
   type AbortFlag,
   defaultThreads,
@@ -12,6 +12,7 @@ import {
   WORTH_THREADS_FLOPS,
   withScope,
 } from "@supertile/runtime";
+import { HEAP_LIMIT, tooLarge } from "@supertile/runtime/storage/heap";
 import type { RunOptions } from "./options.js";
 
 export type Mode = "promise" | "sync";
@@ -38,6 +39,8 @@ export interface Cost {
   readonly flops: number;
   /** Entries moved into and out of tiles. */
   readonly entries: number;
+  /** Entries that the heap must certainly hold at once. A call with too many is refused before it is queued. */
+  readonly resident?: number;
   readonly dtype: string;
   readonly tileSize: number;
 }
@@ -89,6 +92,8 @@ const ENTRY_FLOPS = 50;
 const TASK_FLOPS = 2e4;
 
 export function planOf({ job, cost, options }: Call<unknown>): Plan {
+  const bytes = (cost.resident ?? 0) * partsOf(cost.dtype) * (isSingle(cost.dtype) ? 4 : 8);
+  if (bytes > HEAP_LIMIT) throw tooLarge(bytes, 0);
   const tileSize = options.tileSize ?? cost.tileSize;
   const flops = cost.flops * (isComplex(cost.dtype) ? 4 : 1);
   const tasks = cost.flops / (2 * tileSize ** 3) + cost.entries / tileSize ** 2;

@@ -6,7 +6,7 @@ import type { Cost } from "./call.js";
 /** The cost of `flops` on A, which is loaded and whose result is about as large, with `others` loaded beside it. */
 export function costOf(A: Pick<Dense, "rows" | "cols" | "dtype">, flops: number, ...others: Dense[]): Cost {
   const entries = [A, ...others].reduce((total, { rows, cols }) => total + 2 * rows * cols, 0);
-  return { flops, entries, dtype: A.dtype, tileSize: defaultTileSize(A.rows, A.cols) };
+  return { flops, entries, resident: entries / 2, dtype: A.dtype, tileSize: defaultTileSize(A.rows, A.cols) };
 }
 
 /** Of LU; Cholesky takes half as many, and QR twice. */

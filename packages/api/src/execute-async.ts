@@ -1,62 +1,110 @@
+import { kernelModules } from "@supertile/kernels";
 import { defaultEngine, IDLE_MILLISECONDS, later } from "@supertile/runtime";
-import { type Call, conclude, planOf, type Report, runHere } from "./call.js";
-import { ABORTED, PROGRESS, PROGRESS_UNIT, type Request, snapshot } from "./conductor/protocol.js";
+import { platform } from "@supertile/runtime/platform";
+import { type Call, conclude, type Plan, planOf, type Report, runHere } from "./call.js";
+import { type Request, snapshot } from "./conductor/protocol.js";
 import { ConductorThread } from "./conductor/thread.js";
-import type { RunOptions } from "./options.js";
-
-const PROGRESS_MILLISECONDS = 10;
 
 let thread: ConductorThread | undefined;
 /** Settles when the conductor has finished every call so far. Calls take turns, so each has the whole heap. */
-let queue: Promise<unknown> = Promise.resolve();
-let calls = 0;
+let queue: Promise<void> = Promise.resolve();
+let unfinished = 0;
+let finishedLately = false;
+let watching = false;
 
-function enqueue(request: Request, bulk: object | undefined): Promise<Report> {
-  const number = ++calls;
-  const turn = queue.then(async () => {
-    if (Atomics.load(request.flags, ABORTED)) return { output: undefined };
-    if (!thread?.alive) thread = new ConductorThread();
-    if (!bulk) return thread.run(request);
-    const report = await thread.run({ ...request, input: snapshot(request.input) });
-    if (report.output !== undefined) return report;
-    return thread.run({ ...request, input: { ...(request.input as object), ...(snapshot(bulk) as object) } });
-  });
-  // Its threads and its heap end with the conductor.
-  const closeIfIdle = (): void => later(IDLE_MILLISECONDS, () => calls === number && thread?.close());
-  queue = turn.then(closeIfIdle, closeIfIdle);
-  return turn;
+/** Gives the threads and the heap back after a whole period with no call. */
+function closeWhenIdle(): void {
+  watching = unfinished > 0 || finishedLately;
+  finishedLately = false;
+  if (watching) later(IDLE_MILLISECONDS, closeWhenIdle);
+  else {
+    thread?.close();
+    thread = undefined;
+  }
 }
 
-/** Relays progress and an abort until `work` settles. An abort rejects at once; the conductor stops after its task. */
-async function watch(work: Promise<Report>, flags: Int32Array, { signal, onProgress }: RunOptions): Promise<Report> {
-  let timer: ReturnType<typeof setInterval> | undefined;
-  let onAbort = (): void => {};
-  try {
-    return await new Promise<Report>((resolve, reject) => {
-      const abort = (reason: unknown): void => {
-        Atomics.store(flags, ABORTED, 1);
-        reject(reason);
-      };
-      onAbort = () => abort(signal?.reason);
-      work.then(resolve, reject);
-      signal?.addEventListener("abort", onAbort);
-      if (!onProgress) return;
-      let reported = 0;
-      timer = setInterval(() => {
-        const fraction = Atomics.load(flags, PROGRESS) / PROGRESS_UNIT;
-        if (fraction <= reported) return;
-        reported = fraction;
-        try {
-          onProgress(fraction);
-        } catch (error) {
-          abort(error);
-        }
-      }, PROGRESS_MILLISECONDS);
-    });
-  } finally {
-    clearInterval(timer);
-    signal?.removeEventListener("abort", onAbort);
+function noteFinished(): void {
+  unfinished--;
+  finishedLately = true;
+  if (!watching) closeWhenIdle();
+}
+
+/** A call's turn at the conductor. Making one reads the inputs. */
+class Turn {
+  private readonly request: Request;
+  private readonly bulk: object | undefined;
+  private running: ConductorThread | undefined;
+  private aborted = false;
+
+  constructor({ input, bulk, options }: Call<unknown>, plan: Plan) {
+    const watched = options.onProgress !== undefined;
+    const abortable = (watched || options.signal) && !platform.obstacleToThreads;
+    const aborted = abortable ? new Int32Array(new SharedArrayBuffer(4)) : undefined;
+    this.request = {
+      plan,
+      input: snapshot(input),
+      engine: defaultEngine(),
+      kernels: kernelModules(),
+      aborted,
+      watched,
+    };
+    this.bulk = bulk;
   }
+
+  async run(onProgress: (fraction: number) => void): Promise<Report> {
+    const { request, bulk } = this;
+    if (this.aborted) return { output: undefined };
+    if (!thread?.alive) thread = new ConductorThread();
+    const running = thread;
+    this.running = running;
+    try {
+      if (!bulk) return await running.run(request, onProgress);
+      const report = await running.run({ ...request, input: snapshot(request.input) }, onProgress);
+      if (report.output !== undefined) return report;
+      const input = { ...(request.input as object), ...(snapshot(bulk) as object) };
+      return await running.run({ ...request, input }, onProgress);
+    } finally {
+      this.running = undefined;
+    }
+  }
+
+  /** The conductor stops after its present task. Without shared memory it cannot be told, and is ended. */
+  abort(): void {
+    this.aborted = true;
+    if (this.request.aborted) Atomics.store(this.request.aborted, 0, 1);
+    else this.running?.close();
+  }
+}
+
+/** Queues a call for the conductor. An abort rejects at once. */
+function runThere(described: Call<unknown>, plan: Plan): Promise<Report> {
+  const { signal, onProgress } = described.options;
+  const turn = new Turn(described, plan);
+  return new Promise<Report>((resolve, reject) => {
+    let stopped = false;
+    const stop = (reason: unknown): void => {
+      stopped = true;
+      turn.abort();
+      reject(reason);
+    };
+    const onAbort = (): void => stop(signal?.reason);
+    const relay = (fraction: number): void => {
+      try {
+        if (!stopped) onProgress?.(fraction);
+      } catch (error) {
+        stop(error);
+      }
+    };
+    signal?.addEventListener("abort", onAbort, { once: true });
+    unfinished++;
+    queue = queue
+      .then(() => turn.run(relay))
+      .then(resolve, reject)
+      .then(() => {
+        signal?.removeEventListener("abort", onAbort);
+        noteFinished();
+      });
+  });
 }
 
 /** A worker is the conductor, unless the problem is small. The inputs are read before this returns. */
@@ -64,9 +112,7 @@ export async function executeAsync<Result>(describe: () => Call<Result>): Promis
   const described = describe();
   const plan = planOf(described);
   if (plan.small) return runHere(described, plan, executeAsync);
-  const { input, bulk, options } = described;
-  if (options.signal?.aborted) throw options.signal.reason;
-  const flags = new Int32Array(new SharedArrayBuffer(8));
-  const work = enqueue({ plan, input: snapshot(input), engine: defaultEngine(), flags }, bulk);
-  return conclude(described, await watch(work, flags, options), executeAsync);
+  const { signal } = described.options;
+  if (signal?.aborted) throw signal.reason;
+  return conclude(described, await runThere(described, plan), executeAsync);
 }

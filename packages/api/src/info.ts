@@ -1,5 +1,6 @@
 import type { EngineName } from "@supertile/kernels";
 import { defaultEngine, defaultThreads } from "@supertile/runtime";
+import { platform } from "@supertile/runtime/platform";
 
 /** Set by the build. */
 declare const SUPERTILE_VERSION: string;
@@ -9,8 +10,8 @@ export interface Info {
   /** The threads that a large problem uses. */
   readonly threads: number;
   readonly engine: EngineName;
-  /** Why each faster engine that was tried is not in use. */
-  readonly fallbacks: Readonly<Partial<Record<EngineName, string>>>;
+  /** Why each faster engine that was tried is not in use, and why threads are not if they cannot be. */
+  readonly fallbacks: Readonly<Partial<Record<EngineName | "threads", string>>>;
 }
 
 export const version: string = SUPERTILE_VERSION;
@@ -18,5 +19,6 @@ export const version: string = SUPERTILE_VERSION;
 /** What calls use by default. Loads the engine, and starts no thread. */
 export function info(): Info {
   const { name, fallbacks } = defaultEngine();
-  return { version, threads: defaultThreads(), engine: name, fallbacks: { ...fallbacks } };
+  const threads = platform.obstacleToThreads;
+  return { version, threads: defaultThreads(), engine: name, fallbacks: { ...fallbacks, ...(threads && { threads }) } };
 }

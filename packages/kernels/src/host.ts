@@ -1,33 +1,10 @@
 import { DTYPES, isSingle } from "@supertile/matrix";
-import { binaryOf } from "./binary.js";
 
 /** Each thread's workspace: packed A, a copy of B and a block reflector's products, all at their largest. */
 export const SCRATCH_BYTES = 6 * 2 ** 20;
 
 /** The status of a task whose kernel could not run to its end; a kernel's own statuses are not negative. */
 export const TRAPPED = -1;
-
-const compiled: WebAssembly.Module[] = [];
-
-/** The kernels of the scalar type at an index of `DTYPES`. V8 compiles each function when it is first called. */
-export function kernelModule(type: number): WebAssembly.Module {
-  compiled[type] ??= new WebAssembly.Module(binaryOf(DTYPES[type]));
-  return compiled[type];
-}
-
-const positions = new Map<string, number>();
-
-/** A number for a kernel and a scalar type, which means the same on every thread. */
-export function kernelCode(name: string, type: number): number {
-  if (positions.size === 0) {
-    for (const [position, entry] of WebAssembly.Module.exports(kernelModule(type)).entries()) {
-      positions.set(entry.name, position);
-    }
-  }
-  const position = positions.get(name);
-  if (position === undefined) throw new Error(`the kernel ${name} is declared but not defined`);
-  return position * DTYPES.length + type;
-}
 
 interface Instance {
   readonly kernels: readonly ((task: number) => number)[];
@@ -43,7 +20,7 @@ export class KernelHost {
     private readonly memory: WebAssembly.Memory,
     engine: WebAssembly.Module,
     private readonly scratch: number,
-    private readonly moduleOf: (type: number) => WebAssembly.Module = kernelModule,
+    private readonly moduleOf: (type: number) => WebAssembly.Module,
   ) {
     this.engine = new WebAssembly.Instance(engine, { env: { memory } }).exports;
   }

@@ -1,4 +1,4 @@
-import { type Engine, KernelHost, SCRATCH_BYTES } from "@supertile/kernels";
+import { type Engine, KernelHost, kernelModule, SCRATCH_BYTES } from "@supertile/kernels";
 import { HEAP_LIMIT, Heap } from "./storage/heap.js";
 import { Pool } from "./threads/pool.js";
 import { Team } from "./threads/team.js";
@@ -31,7 +31,7 @@ export class Context {
 
   /** Runs kernels on this thread. */
   host(engine: Engine): KernelHost {
-    const host = this.hosts.get(engine) ?? new KernelHost(this.heap.memory, engine.module, this.scratch);
+    const host = this.hosts.get(engine) ?? new KernelHost(this.heap.memory, engine.module, this.scratch, kernelModule);
     this.hosts.set(engine, host);
     return host;
   }
@@ -48,7 +48,7 @@ export class Context {
 
   /** The workers and queues for this many threads. There is one team at a time. */
   teamOf(threads: number, engine: Engine): Team {
-    if (this.team?.threads !== threads || this.team.engine !== engine) {
+    if (this.team?.threads !== threads || this.team.engine !== engine || !this.team.isWhole()) {
       this.disband();
       this.team = new Team(this, this.pool, threads, engine);
     }

@@ -1,11 +1,14 @@
 import { ENGINES, type Engine, type EngineName, selectEngine } from "@supertile/kernels";
-import { type Check, checkOptions, integerIn, oneOf } from "@supertile/matrix";
+import { aFunction, type Check, checkOptions, integerIn, oneOf } from "@supertile/matrix";
+import { platform } from "./platform.js";
 
 export interface Configuration {
   /** Threads that compute, the caller's or conductor's included. */
   readonly threads?: number | "auto";
   /** The fastest engine to try; a slower one is used if it cannot run here. */
   readonly engine?: EngineName | "auto";
+  /** In browsers, starts a `Worker` on `supertile/worker`: for pages whose security policy forbids `blob:` workers. */
+  readonly worker?: () => object;
 }
 
 /** Each thread takes a scratch area from the heap, which bounds their number. */
@@ -24,34 +27,21 @@ export function configure(options: Configuration): void {
   checkOptions("configure", options, {
     threads: (value, name) => value === "auto" || aThreadCount(value, name),
     engine: anEngine,
+    worker: aFunction,
   });
-  configured = { threads: options?.threads ?? configured.threads, engine: options?.engine ?? configured.engine };
+  const { threads = configured.threads, engine = configured.engine, worker = configured.worker } = options ?? {};
+  configured = { threads, engine, worker };
 }
 
-/** The CPUs that a container's quota allows, by cgroup v2 or v1; `Infinity` when there is no quota. */
-export function cpuQuota(read: (path: string) => string): number {
-  const sources = [["cpu.max"], ["cpu/cpu.cfs_quota_us", "cpu/cpu.cfs_period_us"]];
-  for (const files of sources) {
-    try {
-      const [quota, period] = files.flatMap((file) => read(`/sys/fs/cgroup/${file}`).trim().split(" ")).map(Number);
-      if (quota > 0 && period > 0) return Math.ceil(quota / period);
-    } catch {
-      // Not this version of cgroups, or not Linux.
-    }
-  }
-  return Number.POSITIVE_INFINITY;
-}
-
-function availableCores(): number {
-  const { readFileSync } = process.getBuiltinModule("node:fs");
-  const quota = cpuQuota((path) => readFileSync(path, "utf8"));
-  return Math.min(process.getBuiltinModule("node:os").availableParallelism(), quota, MAX_DEFAULT_THREADS);
+export function workerFactory(): Configuration["worker"] {
+  return configured.worker;
 }
 
 export function defaultThreads(): number {
-  const setting = configured.threads ?? (process.env.SUPERTILE_THREADS || "auto");
+  if (platform.obstacleToThreads) return 1;
+  const setting = configured.threads ?? (platform.environment("SUPERTILE_THREADS") || "auto");
   if (setting === "auto") {
-    cores ??= availableCores();
+    cores ??= Math.min(platform.cores(), MAX_DEFAULT_THREADS);
     return cores;
   }
   aThreadCount(/^\d+$/.test(String(setting)) ? Number(setting) : setting, "SUPERTILE_THREADS");
@@ -60,7 +50,7 @@ export function defaultThreads(): number {
 
 /** The engine that new graphs use. It is compiled and checked on first use. */
 export function defaultEngine(): Engine {
-  const setting = configured.engine ?? (process.env.SUPERTILE_ENGINE || "auto");
+  const setting = configured.engine ?? (platform.environment("SUPERTILE_ENGINE") || "auto");
   anEngine(setting, "SUPERTILE_ENGINE");
   const preferred = setting === "auto" ? ENGINES[0] : (setting as EngineName);
   const engine = engines.get(preferred) ?? selectEngine(preferred);

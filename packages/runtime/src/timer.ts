@@ -1,3 +1,5 @@
+import { platform } from "./platform.js";
+
 // Taken now, so that a test framework's fake timers cannot leave workers running for ever.
 const { setTimeout } = globalThis;
 
@@ -6,8 +8,4 @@ export function later(milliseconds: number, action: () => void): void {
   setTimeout(action, milliseconds).unref?.();
 }
 
-/** Milliseconds on a clock that all threads share. */
-export function now(): number {
-  const [seconds, nanoseconds] = process.hrtime();
-  return seconds * 1e3 + nanoseconds / 1e6;
-}
+export const { now } = platform;

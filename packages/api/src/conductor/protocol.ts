@@ -1,18 +1,23 @@
 import type { Engine } from "@supertile/kernels";
 import type { ErrorCode, ErrorDetails } from "@supertile/matrix";
+import type { Endpoint } from "comlink";
 import type { Plan, Report } from "../call.js";
-
-/** The words that a caller and the conductor share while a call runs; messages would wait until it is over. */
-export const ABORTED = 0;
-/** In millionths. */
-export const PROGRESS = 1;
-export const PROGRESS_UNIT = 1e6;
 
 export interface Request {
   readonly plan: Plan;
   readonly input: unknown;
   readonly engine: Engine;
-  readonly flags: Int32Array;
+  /** By scalar type. */
+  readonly kernels: readonly WebAssembly.Module[];
+  /** One shared word, which the caller sets to abort; a message would wait until the call is over. */
+  readonly aborted: Int32Array | undefined;
+  /** Whether to post `Progress`. */
+  readonly watched: boolean;
+}
+
+/** Posted beside comlink's own messages. */
+export interface Progress {
+  readonly progress: number;
 }
 
 /** Errors travel as data, since cloning one drops its code and details. */
@@ -20,6 +25,15 @@ export type Reply = Report | { readonly error: ErrorDetails & { readonly code: E
 
 export interface Conductor {
   run(request: Request): Reply;
+}
+
+/** A conductor's thread, as a platform starts it. */
+export interface Link {
+  readonly endpoint: Endpoint;
+  /** Readies it for a call on this many threads, and keeps the process alive. */
+  engage(threads: number): void;
+  release(): void;
+  terminate(): void;
 }
 
 function isPlain(value: unknown): value is object {
@@ -38,9 +52,4 @@ export function snapshot(value: unknown): unknown {
   return isPlain(value)
     ? Object.fromEntries(Object.entries(value).map(([key, entry]) => [key, snapshot(entry)]))
     : value;
-}
-
-/** Loaded on demand, so that a program with small problems never pays for it. */
-export function loadComlink(): typeof import("comlink") {
-  return process.getBuiltinModule("node:module").createRequire(import.meta.url)("comlink");
 }

@@ -1,57 +1,45 @@
-import type { Worker } from "node:worker_threads";
 import { LinAlgError } from "@supertile/matrix";
-import type { Endpoint, Remote } from "comlink";
+import type { Remote } from "comlink";
 import type { Report } from "../call.js";
-import { buffersIn, type Conductor, loadComlink, type Reply, type Request } from "./protocol.js";
+import { loadComlink, startConductor } from "./link.js";
+import { buffersIn, type Conductor, type Link, type Progress, type Reply, type Request } from "./protocol.js";
 
 /** The caller's end of a conductor thread, which runs one request at a time. */
 export class ConductorThread {
   alive = true;
   private readonly comlink = loadComlink();
-  private readonly worker: Worker;
-  private readonly remote: Remote<Conductor>;
-  private fail: ((error: Error) => void) | undefined;
+  private readonly link: Link = startConductor((cause) => this.close(cause));
+  private readonly remote: Remote<Conductor> = this.comlink.wrap<Conductor>(this.link.endpoint);
+  private running: { fail(error: Error): void; onProgress(fraction: number): void } | undefined;
 
   constructor() {
-    const { MessageChannel, Worker } = process.getBuiltinModule("node:worker_threads");
-    const { port1, port2 } = new MessageChannel();
-    this.worker = new Worker(new URL("./conductor.js", import.meta.url), {
-      workerData: { port: port2 },
-      transferList: [port2],
-      // Flags such as --input-type or --import are for the user's script, and can stop ours from loading.
-      execArgv: [],
+    this.link.endpoint.addEventListener("message", (event) => {
+      const { progress } = (event as MessageEvent<Partial<Progress>>).data;
+      if (progress !== undefined) this.running?.onProgress(progress);
     });
-    this.remote = this.comlink.wrap<Conductor>(port1 as unknown as Endpoint);
-    // After comlink has added its listener, which refs the port. The worker alone decides whether the process lives.
-    port1.unref();
-    this.worker.on("error", (error) => this.die(error.message));
-    this.worker.on("exit", (code) => this.die(`it exited with code ${code}`));
   }
 
   /** Takes over the typed arrays in the request's input. */
-  async run(request: Request): Promise<Report> {
-    this.worker.ref();
+  async run(request: Request, onProgress: (fraction: number) => void): Promise<Report> {
     try {
-      const reply = await new Promise<Reply>((resolve, reject) => {
-        this.fail = reject;
-        this.remote.run(this.comlink.transfer(request, buffersIn(request.input))).then(resolve, reject);
+      this.link.engage(request.plan.threads);
+      const reply = await new Promise<Reply>((resolve, fail) => {
+        this.running = { fail, onProgress };
+        this.remote.run(this.comlink.transfer(request, buffersIn(request.input))).then(resolve, fail);
       });
       if (!("error" in reply)) return reply;
       const { code, message, ...details } = reply.error;
       throw new LinAlgError(code, message, details);
     } finally {
-      this.fail = undefined;
-      this.worker.unref();
+      this.running = undefined;
+      this.link.release();
     }
   }
 
-  close(): void {
+  /** Ends the thread, and with it its workers and its heap. */
+  close(cause = "it was closed"): void {
     this.alive = false;
-    void this.worker.terminate();
-  }
-
-  private die(cause: string): void {
-    this.alive = false;
-    this.fail?.(new LinAlgError("WORKER_FAILED", `the thread that conducts the computation failed: ${cause}`));
+    this.link.terminate();
+    this.running?.fail(new LinAlgError("WORKER_FAILED", `the thread that conducts the computation failed: ${cause}`));
   }
 }

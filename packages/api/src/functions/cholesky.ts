@@ -20,6 +20,6 @@ export function describeCholesky(a: unknown, options: CholeskyOptions = {}): Cal
   checkCallOptions("cholesky", options, { triangle: aTriangle });
   const A = readDense(a, "A");
   requireSquare("cholesky", A);
-  const cost = costOf(A, eliminationFlops(A) / 2);
+  const cost = { ...costOf(A, eliminationFlops(A) / 2), resident: (A.rows * A.cols) / 2 };
   return call({ job, input: { A, triangle: options.triangle }, options, cost, finish: (L) => Matrix.adopt(L) });
 }

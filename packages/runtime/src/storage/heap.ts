@@ -3,6 +3,7 @@ import { formatBytes, LinAlgError } from "@supertile/matrix";
 const PAGE = 65536;
 /** A page short of 4 GiB, so that the end of every allocation is itself a 32-bit address. */
 const MAX_PAGES = 65535;
+const FEWEST_PAGES = 1024;
 export const HEAP_LIMIT = MAX_PAGES * PAGE;
 export const CACHE_LINE = 64;
 
@@ -16,9 +17,19 @@ export function tooLarge(bytes: number, inUse: number): LinAlgError {
   return new LinAlgError("TOO_LARGE", message, { bytes: bytes + inUse });
 }
 
+/** Shared memory reserves its whole range of addresses at once, which phones may refuse. */
+function reserveMemory(maximum: number): WebAssembly.Memory {
+  try {
+    return new WebAssembly.Memory({ initial: 1, maximum, shared: true });
+  } catch {
+    if (maximum > FEWEST_PAGES) return reserveMemory(maximum >> 1);
+    throw new LinAlgError("TOO_LARGE", "the system refused to reserve a WebAssembly heap", { bytes: maximum * PAGE });
+  }
+}
+
 /** One shared WebAssembly memory and its first-fit allocator. Only the thread that owns it allocates. */
 export class Heap {
-  readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
+  readonly memory = reserveMemory(MAX_PAGES);
   /** Views of all of the memory. Older views stay valid for the range they cover. */
   int32 = new Int32Array(this.memory.buffer);
   float32 = new Float32Array(this.memory.buffer);

@@ -46,6 +46,9 @@ const SPINS_BEFORE_SLEEP = 1500;
 
 const POLICY_LIST: readonly Policy[] = Object.values(POLICIES);
 
+/** Whether a worker is at the board. One that has died there still seems to be. */
+export const Attendance = { away: 0, serving: 1, failed: 2 } as const;
+
 /** What the conductor posts about a task. */
 export interface Posting {
   readonly id: number;
@@ -76,11 +79,13 @@ export class Board {
   private readonly stopAfter: Float64Array;
   private readonly flopsDone: Float64Array;
   private readonly queues: ReadyQueues;
+  /** Each worker's `Attendance`. */
+  readonly attendance: Int32Array;
   private readonly ready: ReadyTask = { flops: 0, level: 0, ticket: 0, warm: false, releaser: 0, owner: 0 };
 
   constructor(
     readonly threads: number,
-    readonly buffer: SharedArrayBuffer | undefined,
+    readonly buffer: ArrayBufferLike | undefined,
   ) {
     const carver = new Carver(buffer);
     this.window = Math.max(4096, 2 ** Math.ceil(Math.log2(Math.min(256 * threads, 16384))));
@@ -94,11 +99,13 @@ export class Board {
     this.stopAfter = carver.float64(1);
     this.flopsDone = carver.float64((threads * APART) / 2);
     this.queues = new ReadyQueues(carver, threads, this.window, this.ids);
+    this.attendance = carver.int32(threads);
     this.bytes = carver.bytes;
   }
 
   static create(threads: number): Board {
-    return new Board(threads, new SharedArrayBuffer(new Board(threads, undefined).bytes));
+    const { bytes } = new Board(threads, undefined);
+    return new Board(threads, threads > 1 ? new SharedArrayBuffer(bytes) : new ArrayBuffer(bytes));
   }
 
   get policy(): Policy {
@@ -227,11 +234,12 @@ export class Board {
     this.sleepUnless(() => this.lease !== lease, Number.POSITIVE_INFINITY);
   }
 
-  /** The conductor's wait for a ready task or the end of the task in `slot`. */
-  idleUntil(slot: number, milliseconds: number): void {
+  /** The conductor's wait for a ready task or the end of the task in `slot`. False if neither came in time. */
+  idleUntil(slot: number, milliseconds: number): boolean {
     Atomics.store(this.control, AWAITED, slot);
     this.sleepUnless(() => this.isFinished(slot), milliseconds);
     Atomics.store(this.control, AWAITED, NO_TASK);
+    return this.isFinished(slot) || !this.queues.isEmpty;
   }
 
   private finish(slot: number, worker: number): void {

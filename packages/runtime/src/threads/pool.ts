@@ -1,27 +1,40 @@
 import type { Piscina } from "piscina";
+import { Lifeline } from "./lifeline.js";
 import type { WorkerJob } from "./worker.js";
 
 /** The threads that help a conductor. They start on first use, and keep the process alive only while they have a job. */
 export class Pool {
   private piscina: Piscina | undefined;
   private nextThread = 0;
+  private damaged = false;
+  private lifelines: Lifeline[] = [];
 
   /** Gives each job a thread of its own. */
   run(jobs: readonly WorkerJob[]): void {
-    if (jobs.length > (this.piscina?.maxThreads ?? 0)) {
+    if (this.damaged || jobs.length > (this.piscina?.maxThreads ?? 0)) {
       this.close();
       this.piscina = this.start(jobs.length);
     }
     const { piscina } = this;
-    jobs.forEach((job, thread) => {
+    this.lifelines = jobs.map((job, thread) => {
+      const lifeline = new Lifeline();
       this.nextThread = thread;
-      piscina?.run(job).catch((error: Error) => this.lose(piscina, error));
+      piscina
+        ?.run({ ...job, lifeline: lifeline.farEnd }, { transferList: [lifeline.farEnd] as never })
+        .catch((error: Error) => this.lose(piscina, error));
+      return lifeline;
     });
+  }
+
+  /** Whether the thread that got the last job at this index has let go of it, or died. */
+  hasEnded(thread: number): boolean {
+    return this.lifelines[thread]?.isCut ?? true;
   }
 
   close(): void {
     void this.piscina?.destroy();
     this.piscina = undefined;
+    this.damaged = false;
   }
 
   private start(threads: number): Piscina {
@@ -46,6 +59,8 @@ export class Pool {
 
   /** The conductor runs whatever the workers do not, so a thread that fails to start costs only speed. */
   private lose(piscina: Piscina, error: Error): void {
-    if (piscina === this.piscina) process.emitWarning(`supertile lost a worker thread: ${error.message}`);
+    if (piscina !== this.piscina) return;
+    this.damaged = true;
+    process.emitWarning(`supertile lost a worker thread: ${error.message}`);
   }
 }

@@ -28,10 +28,20 @@ export class Carver {
 /** A lock is held for nanoseconds, so a thread that has tried this often is waiting for one that was descheduled. */
 const SPINS_BEFORE_YIELD = 200;
 const YIELD_MILLISECONDS = 0.02;
+/** One that has tried this often, for some tens of milliseconds, may be waiting for one that died. */
+const SPINS_BEFORE_ALARM = 1000;
+
+let alarm: (() => void) | undefined;
+
+/** Sets what this thread calls while it is stuck at a lock. It may throw. */
+export function whenStuck(check: (() => void) | undefined): void {
+  alarm = check;
+}
 
 export function lock(words: Int32Array, at: number): void {
-  for (let spins = 0; Atomics.compareExchange(words, at, 0, 1) !== 0; spins++) {
+  for (let spins = 1; Atomics.compareExchange(words, at, 0, 1) !== 0; spins++) {
     if (spins > SPINS_BEFORE_YIELD) Atomics.wait(words, at, 1, YIELD_MILLISECONDS);
+    if (spins % SPINS_BEFORE_ALARM === 0) alarm?.();
   }
 }
 

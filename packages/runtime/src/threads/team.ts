@@ -1,14 +1,17 @@
-import { type Engine, kernelModule, SCRATCH_BYTES } from "@supertile/kernels";
-import { DTYPES } from "@supertile/matrix";
+import { type Engine, kernelModules, SCRATCH_BYTES } from "@supertile/kernels";
 import type { Context } from "../context.js";
 import { later } from "../timer.js";
-import { Board } from "./board.js";
+import { Attendance, Board } from "./board.js";
 import type { Pool } from "./pool.js";
+import { whenStuck } from "./shared.js";
 
 /** Heap for each slot's arguments; a product of three tiles takes 160 bytes. */
 const RECORD_BYTES_PER_SLOT = 256;
 /** How soon after the event loop turns idle workers are sent home, which lets the process exit. */
 const LEASE_MILLISECONDS = 5;
+
+/** Thrown through the scheduler, whose state a dead worker may have left half changed. */
+export class WorkerLost extends Error {}
 
 /** The executor whose tasks are on a board. */
 export interface Tenant {
@@ -23,6 +26,8 @@ export class Team {
   /** A ring in the heap for the tasks' arguments; the workers' scratch follows it. */
   readonly records: { readonly address: number; readonly bytes: number };
   tenant: Tenant | undefined;
+  /** Whether it has lost a worker, so that it must be replaced. */
+  broken = false;
   private leased = false;
 
   constructor(
@@ -34,6 +39,7 @@ export class Team {
     this.board = Board.create(threads);
     const bytes = RECORD_BYTES_PER_SLOT * this.board.window;
     this.records = { address: context.allocate(bytes + (threads - 1) * SCRATCH_BYTES, false), bytes };
+    whenStuck(this.requireWhole);
   }
 
   get busy(): boolean {
@@ -56,7 +62,7 @@ export class Team {
       lease: board.lease,
       memory: this.context.heap.memory,
       engine: this.engine.module,
-      kernels: DTYPES.map((_, type) => kernelModule(type)),
+      kernels: kernelModules(),
     };
     const scratch = records.address + records.bytes;
     this.pool.run(
@@ -69,10 +75,43 @@ export class Team {
     this.dismissWhenIdle();
   }
 
+  /** Checks that no worker has died at the board. If one has, none of the others touches the heap after this. */
+  isWhole(): boolean {
+    for (let worker = 1; worker < this.threads && !this.broken; worker++) {
+      if (this.hasDied(worker)) this.breakUp();
+    }
+    return !this.broken;
+  }
+
+  readonly requireWhole = (): void => {
+    if (!this.isWhole()) throw new WorkerLost();
+  };
+
   dispose(): void {
     this.vacate();
+    whenStuck(undefined);
     this.board.endLease();
     this.context.heap.free(this.records.address);
+  }
+
+  /** One that leaves in good order says so before it lets go of its job. */
+  private hasDied(worker: number): boolean {
+    const ended = this.pool.hasEnded(worker - 1);
+    const attendance = Atomics.load(this.board.attendance, worker);
+    return attendance === Attendance.failed || (ended && attendance === Attendance.serving);
+  }
+
+  private hasStopped(worker: number): boolean {
+    return Atomics.load(this.board.attendance, worker) !== Attendance.serving || this.pool.hasEnded(worker - 1);
+  }
+
+  private breakUp(): void {
+    this.broken = true;
+    this.board.endLease();
+    this.pool.close();
+    for (let worker = 1; worker < this.threads; worker++) {
+      while (!this.hasStopped(worker)) Atomics.wait(this.board.attendance, worker, Attendance.serving, 1);
+    }
   }
 
   private dismissWhenIdle(): void {

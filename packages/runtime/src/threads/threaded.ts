@@ -1,15 +1,17 @@
 import type { Engine, KernelHost } from "@supertile/kernels";
+import { LinAlgError } from "@supertile/matrix";
 import { context } from "../context.js";
 import { encodedBytes } from "../graph/encode.js";
 import type { Executor, Monitor } from "../graph/executor.js";
 import { InlineExecutor } from "../graph/inline.js";
 import type { Task } from "../graph/task.js";
+import { platform } from "../platform.js";
 import type { TileView } from "../storage/view.js";
 import type { PolicyName } from "./policies.js";
-import type { Team, Tenant } from "./team.js";
+import { type Team, type Tenant, WorkerLost } from "./team.js";
 import { TaskWindow } from "./window.js";
 
-/** How often a conductor with nothing to run looks at the signal and reports progress. */
+/** How often a conductor with nothing to run looks at the signal and the workers, and reports progress. */
 const POLL_MILLISECONDS = 20;
 /** An id before every task's. */
 const ALL_TASKS = -1;
@@ -34,7 +36,50 @@ export class ThreadedExecutor implements Executor, Tenant {
   ) {}
 
   submit(task: Task): void {
-    const stay = this.stay ?? this.moveIn(task.id);
+    this.guarded(this.stay ?? this.moveIn(task.id), (stay) => this.post(stay, task));
+    if (this.monitor.stopped) this.drain();
+  }
+
+  settle(view: TileView, writing: boolean): void {
+    this.guarded(this.stay, (stay) => {
+      stay.window.publish();
+      for (const id of stay.window.blockers(view, writing)) this.workUntil(stay, id);
+      if (stay.team.board.stopped) this.drain();
+    });
+  }
+
+  drain(): void {
+    this.guarded(this.stay, (stay) => {
+      stay.window.publish();
+      while (stay.window.oldest < stay.window.end) this.retireOldest(stay);
+      this.moveOut(stay);
+      this.poll(stay);
+    });
+  }
+
+  isRunning(): boolean {
+    this.guarded(this.stay, ({ window, team }) => {
+      window.publish();
+      window.retire();
+      if (window.oldest < window.end) team.requireWhole();
+    });
+    return this.stay !== undefined && this.stay.window.oldest < this.stay.window.end;
+  }
+
+  /** Acts on the board, if there is one. Losing a worker fails the graph, whose tasks are abandoned. */
+  private guarded(stay: Stay | undefined, act: (stay: Stay) => void): void {
+    if (!stay) return;
+    try {
+      if (stay.team.broken) throw new WorkerLost();
+      act(stay);
+    } catch (error) {
+      if (!(error instanceof WorkerLost)) throw error;
+      this.moveOut(stay);
+      this.monitor.fail(new LinAlgError("WORKER_FAILED", "a worker thread died part-way through the computation"));
+    }
+  }
+
+  private post(stay: Stay, task: Task): void {
     const { window, team } = stay;
     const bytes = encodedBytes(task);
     if (2 * bytes > team.records.bytes) {
@@ -50,37 +95,16 @@ export class ThreadedExecutor implements Executor, Tenant {
       window.retire();
       window.publish();
     }
-    if (this.monitor.stopped) this.drain();
   }
 
-  settle(view: TileView, writing: boolean): void {
-    const { stay } = this;
-    if (!stay) return;
-    stay.window.publish();
-    for (const id of stay.window.blockers(view, writing)) this.workUntil(stay, id);
-    if (stay.team.board.stopped) this.drain();
-  }
-
-  drain(): void {
-    const { stay } = this;
-    if (!stay) return;
-    stay.window.publish();
-    while (stay.window.oldest < stay.window.end) this.retireOldest(stay);
-    stay.team.tenant = undefined;
+  private moveOut({ team }: Stay): void {
+    team.tenant = undefined;
     this.stay = undefined;
-    this.poll(stay);
-  }
-
-  isRunning(): boolean {
-    const window = this.stay?.window;
-    window?.publish();
-    window?.retire();
-    return window !== undefined && window.oldest < window.end;
   }
 
   private moveIn(firstId: number): Stay {
     const owner = context();
-    const team = owner.teamOf(this.threads, this.engine);
+    const team = owner.teamOf(platform.canWait ? this.threads : 1, this.engine);
     team.vacate();
     team.tenant = this;
     team.board.open(this.policy, this.monitor.timed);
@@ -107,7 +131,7 @@ export class ThreadedExecutor implements Executor, Tenant {
     const { board } = stay.team;
     const slot = stay.window.slotOf(id);
     while (!board.isFinished(slot)) {
-      if (!board.runOne(0, stay.host)) board.idleUntil(slot, POLL_MILLISECONDS);
+      if (!board.runOne(0, stay.host) && !board.idleUntil(slot, POLL_MILLISECONDS)) stay.team.requireWhole();
       if (this.monitor.watched) this.poll(stay);
     }
   }

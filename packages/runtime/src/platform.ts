@@ -1,0 +1,41 @@
+// What differs between Node and browsers. The browser build takes `x.browser.ts` in place of `x.ts` wherever there is one.
+
+export interface Platform {
+  /** Why threads cannot share memory here, if they cannot. */
+  readonly obstacleToThreads: string | undefined;
+  /** Whether this thread may sleep, as a conductor with workers must. */
+  readonly canWait: boolean;
+  cores(): number;
+  environment(name: string): string | undefined;
+  /** Milliseconds on a clock that all threads share. */
+  now(): number;
+}
+
+/** The CPUs that a container's quota allows, by cgroup v2 or v1; `Infinity` when there is no quota. */
+export function cpuQuota(read: (path: string) => string): number {
+  const sources = [["cpu.max"], ["cpu/cpu.cfs_quota_us", "cpu/cpu.cfs_period_us"]];
+  for (const files of sources) {
+    try {
+      const [quota, period] = files.flatMap((file) => read(`/sys/fs/cgroup/${file}`).trim().split(" ")).map(Number);
+      if (quota > 0 && period > 0) return Math.ceil(quota / period);
+    } catch {
+      // Not this version of cgroups, or not Linux.
+    }
+  }
+  return Number.POSITIVE_INFINITY;
+}
+
+export const platform: Platform = {
+  obstacleToThreads: undefined,
+  canWait: true,
+  cores() {
+    const { readFileSync } = process.getBuiltinModule("node:fs");
+    const quota = cpuQuota((path) => readFileSync(path, "utf8"));
+    return Math.min(process.getBuiltinModule("node:os").availableParallelism(), quota);
+  },
+  environment: (name) => process.env[name],
+  now() {
+    const [seconds, nanoseconds] = process.hrtime();
+    return seconds * 1e3 + nanoseconds / 1e6;
+  },
+};

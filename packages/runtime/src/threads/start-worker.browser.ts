@@ -1,0 +1,13 @@
+import { workerFactory } from "../settings.js";
+
+/** The text of `supertile/worker`, set by the build. Embedded, it needs nothing of the user's bundler. */
+declare const SUPERTILE_WORKER_SOURCE: string;
+
+let url: string | undefined;
+
+export function startWorker(): Worker {
+  const factory = workerFactory();
+  if (factory) return factory() as Worker;
+  url ??= URL.createObjectURL(new Blob([SUPERTILE_WORKER_SOURCE], { type: "text/javascript" }));
+  return new Worker(url, { name: "supertile" });
+}

@@ -83,6 +83,7 @@ async function bundleForBrowsers(): Promise<void> {
     entryPoints: { ...LIBRARY, io: "packages/io/src/formats.ts" },
     outdir,
     splitting: true,
+    alias: { "csv-parse/sync": "csv-parse/browser/esm/sync" },
     define: { ...DEFINE, SUPERTILE_WORKER_SOURCE: JSON.stringify(readFileSync(join(outdir, "worker.js"), "utf8")) },
     plugins: [binariesAt("../binaries.js"), browserTwins],
   });

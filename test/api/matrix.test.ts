@@ -1,4 +1,6 @@
 import { inspect } from "node:util";
+import { complex, matrix } from "mathjs";
+import { Matrix as MlMatrix } from "ml-matrix";
 import { Matrix } from "supertile";
 import { expect, test } from "vitest";
 import { failure } from "../support/graphs.js";
@@ -14,8 +16,9 @@ test.each([
   ["row-major data", { data: Float64Array.of(1, 2, 3, 4, 5, 6), shape: [2, 3] }],
   ["column-major data", { data: [1, 4, 2, 5, 3, 6], shape: [2, 3], order: "column" }],
   ["an ndarray", { data: [0, 6, 5, 4, 3, 2, 1], shape: [2, 3], stride: [-3, -1], offset: 6, order: [1, 0] }],
-  ["an object with to2DArray", { to2DArray: () => ROWS }],
-  ["an object with toArray", { toArray: () => ROWS }],
+  ["ml-matrix", new MlMatrix(ROWS)],
+  ["mathjs", matrix(ROWS)],
+  ["a sparse matrix of mathjs", matrix(ROWS, "sparse")],
 ])("a matrix is read from %s", (_, input) => {
   expect(Matrix.from(input)).toMatchObject({
     rows: 2,
@@ -47,6 +50,10 @@ test("methods give new matrices, and mixed types promote", () => {
   expect(Matrix.diagonal([1, 1])).toEqual(Matrix.identity(2));
   expect(() => A.get(2, 0)).toThrow(failure("INVALID_ARGUMENT", /outside a 2×3/));
   expect(() => Matrix.from([[{ re: 1, im: 1 }]], { dtype: "float64" })).toThrow(failure("INVALID_ARGUMENT"));
+});
+
+test("the complex numbers of mathjs are read", () => {
+  expect(Matrix.from(matrix([[complex(1, 2), 3]])).data).toEqual(Float64Array.of(1, 2, 3, 0));
 });
 
 test("a seed fixes a random matrix", () => {

@@ -1,10 +1,9 @@
-import { cpSync, existsSync, mkdirSync } from "node:fs";
+import { statSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { folder, node, ROOT, spawn } from "../support/processes.js";
-
-const SLOW_MILLISECONDS = 900_000;
+import { folder, node, ROOT } from "../support/processes.js";
+import { copySources, install, pack, SLOW_MILLISECONDS, succeed } from "./project.js";
 
 const PROJECT = {
   "package.json": '{ "type": "module" }',
@@ -25,15 +24,9 @@ const PROJECT = {
   "use.cjs": 'console.log(String(require("supertile/sync").det([[4]])));',
 };
 
-function succeed(cwd, command, ...args) {
-  const { status, stdout, stderr } = spawn(command, args, { cwd, timeout: SLOW_MILLISECONDS });
-  expect(status, stdout + stderr).toBe(0);
-  return stdout;
-}
-
 function expectWorks(source) {
   const cwd = folder(PROJECT);
-  succeed(cwd, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", source);
+  install(cwd, source);
   succeed(cwd, process.execPath, join(ROOT, "node_modules", "typescript", "bin", "tsc"));
   expect(node(["use.js"], { cwd }).stdout).toBe("0.5,4,3,true\n");
   expect(node(["use.cjs"], { cwd }).stdout).toBe("4\n");
@@ -41,26 +34,17 @@ function expectWorks(source) {
   expect(succeed(cwd, join(cwd, "node_modules", ".bin", "supertile"), "solve", ...example)).toMatch(/^(\S+\n){9}$/);
 }
 
-/** The project's sources, with nothing built or installed. */
-function freshCopy() {
-  const copy = join(folder(), "supertile");
-  mkdirSync(copy);
-  const files = succeed(ROOT, "git", "ls-files", "--cached", "--others", "--exclude-standard").trim().split("\n");
-  for (const file of files) if (existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(copy, file));
-  return copy;
-}
-
 test("the archive from npm pack runs outside the checkout, with types", { timeout: SLOW_MILLISECONDS }, () => {
-  // Packing builds, so it must not happen where other tests are using the build.
-  const copy = freshCopy();
-  cpSync(join(ROOT, "packages/kernels/generated/cache"), join(copy, "packages/kernels/generated/cache"), {
-    recursive: true,
-  });
-  expectWorks(join(copy, succeed(copy, "npm", "pack", "--silent").trim()));
+  const archive = pack(folder());
+  expectWorks(archive);
+  expect(statSync(archive).size).toBeLessThan(1e6);
+  succeed(ROOT, "npx", "publint", "--strict", archive);
+  // Where TypeScript cannot know that Node now requires ES modules, it is not asked to.
+  succeed(ROOT, "npx", "attw", archive, "--profile", "esm-only", "--exclude-entrypoints", "worker");
 });
 
-test("so does an install from a git URL", { timeout: SLOW_MILLISECONDS }, () => {
-  const copy = freshCopy();
+test("so does an install from a git URL, which builds it", { timeout: SLOW_MILLISECONDS }, () => {
+  const copy = copySources(join(folder(), "supertile"));
   succeed(copy, "git", "init", "--quiet");
   succeed(copy, "git", "add", ".");
   succeed(

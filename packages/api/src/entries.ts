@@ -3,7 +3,22 @@ import { CACHE_BLOCK, copyDense, type Dense, epsilonOf, LinAlgError, partsOf } f
 
 type Triangle = "lower" | "upper";
 
+/** True only if all are finite. A sum needs no branch for each number, and seldom overflows. */
+function hasFiniteSum(data: Dense["data"]): boolean {
+  let [a, b, c, d] = [0, 0, 0, 0];
+  let at = 0;
+  for (const end = data.length - 3; at < end; at += 4) {
+    a += data[at];
+    b += data[at + 1];
+    c += data[at + 2];
+    d += data[at + 3];
+  }
+  for (; at < data.length; at++) a += data[at];
+  return Number.isFinite(a + b + c + d);
+}
+
 function findNonFinite({ data, rows, dtype }: Dense): { value: number; row: number; column: number } | undefined {
+  if (hasFiniteSum(data)) return undefined;
   for (let at = 0; at < data.length; at++) {
     // Zero for every finite number, and NaN otherwise.
     if (data[at] - data[at] === 0) continue;
@@ -41,6 +56,20 @@ function symmetryTolerance({ rows, dtype }: Dense): number {
   return Math.min(Math.max(100, rows) * epsilonOf(dtype), 2e-5);
 }
 
+/** The usual case, in one pass: real, finite, and symmetric to the bit. */
+function isPlainlySymmetric({ rows: n, data, dtype }: Dense): boolean {
+  if (partsOf(dtype) === 2) return false;
+  let gaps = 0;
+  forEachLowerRun(n, (column, first, end) => {
+    let sum = 0;
+    for (let below = first + column * n, above = column + first * n; below < end + column * n; below++, above += n) {
+      sum += Math.abs(data[below] - data[above]);
+    }
+    gaps += sum;
+  });
+  return gaps === 0;
+}
+
 function requireHermitian(A: Dense, name: string): Dense {
   const { rows: n, data } = A;
   const parts = partsOf(A.dtype);
@@ -76,7 +105,7 @@ export function triangularPart(A: Dense, triangle: Triangle): Dense {
 
 /** A finite Hermitian matrix in full: A itself once checked, or one triangle of it mirrored. */
 export function hermitianOf(A: Dense, name: string, triangle: Triangle | undefined): Dense {
-  if (!triangle) return requireHermitian(requireFinite(A, name), name);
+  if (!triangle) return isPlainlySymmetric(A) ? A : requireHermitian(requireFinite(A, name), name);
   const B = requireFinite(triangularPart(A, triangle), name);
   const { rows: n, data } = B;
   const parts = partsOf(A.dtype);

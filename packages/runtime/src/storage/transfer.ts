@@ -51,6 +51,20 @@ function copyRun(target: Numbers, to: number, source: Numbers, from: number, len
   else for (let at = 0; at < length; at++) target[to + at] = source[from + at];
 }
 
+/** A smaller matrix is soon copied, and may well be in memory that has been used before. */
+const WORTH_MAPPING_BYTES = 2 ** 20;
+const PAGE_BYTES = 4096;
+
+/** Touches the pages that `readRegion` will fill. Mapping them costs more than the copy, and need not wait for tasks. */
+export function mapPages(region: Region): void {
+  const { data } = region.dense;
+  if (data.byteLength < WORTH_MAPPING_BYTES) return;
+  const step = PAGE_BYTES / data.BYTES_PER_ELEMENT;
+  forEachRun(region, (inHeap, inDense, length) => {
+    if (inHeap !== ABSENT) for (let at = inDense; at < inDense + length; at += step) data[at] = 0;
+  });
+}
+
 /** Fills the region's matrix, which must start as zeros. */
 export function readRegion(region: Region): void {
   const heap = region.store.numbers();

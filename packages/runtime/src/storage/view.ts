@@ -21,7 +21,7 @@ import {
   type VectorInput,
 } from "@supertile/matrix";
 import type { TileStore } from "./store.js";
-import { type Region, readRegion, writeRegion } from "./transfer.js";
+import { mapPages, type Region, readRegion, writeRegion } from "./transfer.js";
 
 const MIRRORED: Record<Structure, Structure> = {
   dense: "dense",
@@ -206,11 +206,13 @@ export class TileView implements Operand {
   /** A copy of the `rows` × `cols` entries that start at any entry (row, col). */
   submatrix(row: number, col: number, rows: number, cols: number): Matrix {
     this.requireInside(row, col, { rows, cols });
-    this.store.user?.settle(this, false);
     const dense = this.transposed
       ? allocateDense(cols, rows, this.scalarType)
       : allocateDense(rows, cols, this.scalarType);
-    readRegion(this.region(row, col, dense));
+    const region = this.region(row, col, dense);
+    if (this.store.user) mapPages(region);
+    this.store.user?.settle(this, false);
+    readRegion(region);
     if (this.conjugated) conjugateInPlace(dense);
     return Matrix.adopt(this.transposed ? transposeDense(dense) : dense);
   }

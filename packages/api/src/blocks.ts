@@ -36,6 +36,7 @@ export { kernels, type Structure } from "@supertile/kernels";
 export { LinAlgError, Matrix } from "@supertile/matrix";
 export type {
   Corner,
+  FinishedTask,
   GraphOptions,
   Quadrants,
   Repartition3,

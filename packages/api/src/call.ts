@@ -2,13 +2,13 @@
 // runs on whichever thread conducts.
 import { type Dense, isComplex, isSingle, partsOf } from "@supertile/matrix";
 import {
-  type AbortFlag,
   defaultThreads,
   type PolicyName,
   TaskGraph,
   TiledMatrix,
   type TilingOptions,
   type Trace,
+  type Watchers,
   WORTH_THREADS_FLOPS,
   withScope,
 } from "@supertile/runtime";
@@ -83,6 +83,7 @@ export interface Plan {
   readonly threads: number;
   readonly tileSize: number;
   readonly policy?: PolicyName;
+  readonly barriers?: boolean;
   readonly flops: number;
   readonly trace: boolean;
 }
@@ -105,14 +106,10 @@ export function planOf({ job, cost, options }: Call<unknown>): Plan {
     threads: small ? 1 : threads,
     tileSize,
     policy: options.policy,
+    barriers: options.barriers,
     flops,
     trace: options.onTrace !== undefined,
   };
-}
-
-export interface Watch {
-  readonly signal?: AbortFlag;
-  readonly onProgress?: (fraction: number) => void;
 }
 
 export interface Report {
@@ -121,13 +118,15 @@ export interface Report {
 }
 
 /** Runs a job with this thread as its conductor. Progress stops short of 1, which `conclude` reports. */
-export function conduct(plan: Plan, input: unknown, { signal, onProgress }: Watch): Report {
-  const { threads, tileSize, policy, trace } = plan;
+export function conduct(plan: Plan, input: unknown, { signal, onProgress, onTask }: Watchers): Report {
+  const { threads, tileSize, policy, barriers, trace } = plan;
   const graph = new TaskGraph({
     threads,
     policy,
+    barriers,
     trace,
     signal,
+    onTask,
     expectedFlops: plan.flops,
     onProgress: onProgress && ((fraction) => fraction < 1 && onProgress(fraction)),
   });

@@ -5,6 +5,7 @@ export type { Complex, DType, ErrorCode, MatrixInput, Scalar, VectorInput } from
 export { LinAlgError, Matrix } from "@supertile/matrix";
 export type {
   Configuration,
+  FinishedTask,
   PolicyName,
   Trace,
   TraceEdge,

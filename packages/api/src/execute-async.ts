@@ -2,7 +2,7 @@ import { kernelModules } from "@supertile/kernels";
 import { defaultEngine, IDLE_MILLISECONDS, later } from "@supertile/runtime";
 import { platform } from "@supertile/runtime/platform";
 import { type Call, conclude, type Plan, planOf, type Report, runHere } from "./call.js";
-import { type Request, snapshot } from "./conductor/protocol.js";
+import { type News, type Request, snapshot } from "./conductor/protocol.js";
 import { ConductorThread } from "./conductor/thread.js";
 
 let thread: ConductorThread | undefined;
@@ -37,8 +37,8 @@ class Turn {
   private aborted = false;
 
   constructor({ input, bulk, options }: Call<unknown>, plan: Plan) {
-    const watched = options.onProgress !== undefined;
-    const abortable = (watched || options.signal) && !platform.obstacleToThreads;
+    const watched = { progress: options.onProgress !== undefined, finished: options.onTask !== undefined };
+    const abortable = (watched.progress || watched.finished || options.signal) && !platform.obstacleToThreads;
     const aborted = abortable ? new Int32Array(new SharedArrayBuffer(4)) : undefined;
     this.request = {
       plan,
@@ -51,18 +51,18 @@ class Turn {
     this.bulk = bulk;
   }
 
-  async run(onProgress: (fraction: number) => void): Promise<Report> {
+  async run(onNews: (news: News) => void): Promise<Report> {
     const { request, bulk } = this;
     if (this.aborted) return { output: undefined };
     if (!thread?.alive) thread = new ConductorThread();
     const running = thread;
     this.running = running;
     try {
-      if (!bulk) return await running.run(request, onProgress);
-      const report = await running.run({ ...request, input: snapshot(request.input) }, onProgress);
+      if (!bulk) return await running.run(request, onNews);
+      const report = await running.run({ ...request, input: snapshot(request.input) }, onNews);
       if (report.output !== undefined) return report;
       const input = { ...(request.input as object), ...(snapshot(bulk) as object) };
-      return await running.run({ ...request, input }, onProgress);
+      return await running.run({ ...request, input }, onNews);
     } finally {
       this.running = undefined;
     }
@@ -78,7 +78,7 @@ class Turn {
 
 /** Queues a call for the conductor. An abort rejects at once. */
 function runThere(described: Call<unknown>, plan: Plan): Promise<Report> {
-  const { signal, onProgress } = described.options;
+  const { signal, onProgress, onTask } = described.options;
   const turn = new Turn(described, plan);
   return new Promise<Report>((resolve, reject) => {
     let stopped = false;
@@ -88,9 +88,11 @@ function runThere(described: Call<unknown>, plan: Plan): Promise<Report> {
       reject(reason);
     };
     const onAbort = (): void => stop(signal?.reason);
-    const relay = (fraction: number): void => {
+    const relay = ({ progress, finished }: News): void => {
+      if (stopped) return;
       try {
-        if (!stopped) onProgress?.(fraction);
+        if (progress !== undefined) onProgress?.(progress);
+        if (finished) onTask?.(...finished);
       } catch (error) {
         stop(error);
       }

@@ -1,6 +1,6 @@
 import { ASSUMPTIONS, PIVOTINGS } from "@supertile/algorithms";
-import { aFunction, type Check, checkOptions, expecting, oneOf } from "@supertile/matrix";
-import { aPolicy, aThreadCount, aTileSize, type PolicyName, type Trace } from "@supertile/runtime";
+import { aBoolean, aFunction, type Check, checkOptions, expecting, oneOf } from "@supertile/matrix";
+import { aPolicy, aThreadCount, aTileSize, type PolicyName, type TaskListener, type Trace } from "@supertile/runtime";
 
 /** What every everyday function takes. */
 export interface RunOptions {
@@ -10,10 +10,14 @@ export interface RunOptions {
   readonly tileSize?: number;
   /** Which ready task runs next, and where. It never changes the result. */
   readonly policy?: PolicyName;
+  /** Puts a barrier after each step of a factorisation, which shows what running out of order gains. */
+  readonly barriers?: boolean;
   /** Aborting ends the call with the signal's reason. */
   readonly signal?: AbortSignal;
   /** Called with a fraction that never falls, and ends at 1. */
   readonly onProgress?: (fraction: number) => void;
+  /** Called for each task soon after it has finished, while the call goes on. */
+  readonly onTask?: TaskListener;
   /** Called once, before a successful call returns, with every task's worker and times. */
   readonly onTrace?: (trace: Trace) => void;
 }
@@ -32,8 +36,10 @@ const RUN_CHECKS: Record<keyof RunOptions, Check> = {
   threads: aThreadCount,
   tileSize: aTileSize,
   policy: aPolicy,
+  barriers: aBoolean,
   signal: expecting("an AbortSignal", (value) => typeof (value as AbortSignal | null)?.addEventListener === "function"),
   onProgress: aFunction,
+  onTask: aFunction,
   onTrace: aFunction,
 };
 

@@ -1,5 +1,6 @@
 export * from "./context.js";
 export * from "./graph/graph.js";
+export type { Watchers } from "./graph/status.js";
 export * from "./graph/trace.js";
 export * from "./settings.js";
 export { overlaps } from "./storage/overlap.js";

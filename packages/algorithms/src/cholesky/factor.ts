@@ -25,6 +25,7 @@ export function cholesky(graph: TaskGraph, A: TileView): CholeskyFactors {
     kernels.potrf(graph, { A: A11 }); // A11 := L11
     solveRight(graph, A21, A11.adjoint()); // A21 := A21·L11⁻ᴴ
     rankUpdate(graph, A22, A21, { alpha: -1 }); // A22 := A22 − A21·A21ᴴ
+    graph.endStep();
   }
   return { kind: "cholesky", L };
 }

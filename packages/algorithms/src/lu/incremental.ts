@@ -75,6 +75,7 @@ export function factorIncremental(graph: TaskGraph, A: TileView, innerBlock: num
       }); // T-3
       applyPair(graph, factors, i, k, right, false); // T-4
     }
+    graph.endStep();
   }
   return factors;
 }

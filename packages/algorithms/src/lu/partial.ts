@@ -34,6 +34,7 @@ export function factorPartial(graph: TaskGraph, A: TileView): PartialLuFactors {
     swapRows(graph, p1, A.tiles(k, m, k + 1, n)); // [A12; A22] := P1·[A12; A22]
     solveLeft(graph, unitLower(A11).leading(A11.rows, A11.rows), A12); // A12 := L11⁻¹·A12
     subtractProduct(graph, A22, A21, A12); // A22 := A22 − A21·A12
+    graph.endStep();
   }
   // Each column of L takes all later interchanges in one pass, instead of one pass for each step.
   for (const { k, A2: later } of downRows(pivots)) swapRows(graph, later, A.tiles(k + 1, m, k, k + 1));

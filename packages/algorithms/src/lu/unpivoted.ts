@@ -17,6 +17,7 @@ export function factorUnpivoted(graph: TaskGraph, A: TileView): UnpivotedLuFacto
     if (!A12.isEmpty) solveLeft(graph, unitLower(A11).leading(A11.rows, A11.rows), A12); // A12 := L11⁻¹·A12
     if (!A21.isEmpty) solveRight(graph, A21, upper(A11).leading(A11.cols, A11.cols)); // A21 := A21·U11⁻¹
     subtractProduct(graph, A22, A21, A12); // A22 := A22 − A21·A12
+    graph.endStep();
   }
   return { kind: "lu", pivoting: "none", LU: A };
 }

@@ -29,6 +29,7 @@ export function qr(graph: TaskGraph, A: TileView, options: TiledQrOptions = {}):
       kernels.tsqrt(graph, { R: upper(A.tile(k, k)), V: A.tile(i, k), T: T.tile(i, k) }); // [Rkk; Aik] := Qik·Rkk
       reflectPair(graph, factors, i, k, right, true); // [Akj; Aij] := Qikᴴ·[Akj; Aij]
     }
+    graph.endStep();
   }
   return factors;
 }

@@ -1,5 +1,6 @@
 import type { Engine } from "@supertile/kernels";
 import type { ErrorCode, ErrorDetails } from "@supertile/matrix";
+import type { TaskListener } from "@supertile/runtime";
 import type { Endpoint } from "comlink";
 import type { Plan, Report } from "../call.js";
 
@@ -11,13 +12,14 @@ export interface Request {
   readonly kernels: readonly WebAssembly.Module[];
   /** One shared word, which the caller sets to abort; a message would wait until the call is over. */
   readonly aborted: Int32Array | undefined;
-  /** Whether to post `Progress`. */
-  readonly watched: boolean;
+  /** Which kinds of `News` to post. */
+  readonly watched: Readonly<Record<keyof News, boolean>>;
 }
 
 /** Posted beside comlink's own messages. */
-export interface Progress {
-  readonly progress: number;
+export interface News {
+  readonly progress?: number;
+  readonly finished?: Parameters<TaskListener>;
 }
 
 /** Errors travel as data, since cloning one drops its code and details. */

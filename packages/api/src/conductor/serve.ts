@@ -6,12 +6,12 @@ import { conduct } from "../call.js";
 // For the jobs that its functions define.
 import "../sync.js";
 import { loadComlink } from "./link.js";
-import { buffersIn, type Conductor, type Progress } from "./protocol.js";
+import { buffersIn, type Conductor, type News } from "./protocol.js";
 
 /** Makes this thread the conductor for the promise API of the thread at the other end. */
 export function conductFor(endpoint: Endpoint): void {
   const { expose, transfer } = loadComlink();
-  const post = (progress: number): void => endpoint.postMessage({ progress } satisfies Progress);
+  const post = (news: News): void => endpoint.postMessage(news);
   const conductor: Conductor = {
     run({ plan, input, engine, kernels, aborted, watched }) {
       adoptEngine(engine);
@@ -23,7 +23,11 @@ export function conductFor(endpoint: Endpoint): void {
         reason: new Error("aborted"),
       };
       try {
-        const report = conduct(plan, input, { signal, onProgress: watched ? post : undefined });
+        const report = conduct(plan, input, {
+          signal,
+          onProgress: watched.progress ? (progress) => post({ progress }) : undefined,
+          onTask: watched.finished ? (...finished) => post({ finished }) : undefined,
+        });
         return transfer(report, buffersIn(report.output));
       } catch (error) {
         if (!(error instanceof LinAlgError)) throw error;

@@ -16,6 +16,8 @@ export interface Executor {
 export interface Monitor {
   /** Whether `ran` wants to be called. */
   readonly timed: boolean;
+  /** Whether `ran` wants to hear of a task soon after it ends, rather than at any time before `drain` returns. */
+  readonly live: boolean;
   /** Whether `advance` wants to be called while the conductor waits. */
   readonly watched: boolean;
   /** Whether the graph has failed or been aborted, so that its remaining tasks are to be skipped. */

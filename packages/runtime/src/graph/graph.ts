@@ -9,7 +9,7 @@ import type { Executor } from "./executor.js";
 import { InlineExecutor } from "./inline.js";
 import { type AbortFlag, forbidReentry, Status } from "./status.js";
 import { describeTask } from "./task.js";
-import { Recorder, type Trace } from "./trace.js";
+import { Recorder, type TaskListener, type Trace } from "./trace.js";
 
 export type { AbortFlag };
 
@@ -22,7 +22,11 @@ export interface GraphOptions {
   readonly trace?: boolean;
   /** With `false`, tasks are recorded for `trace()` and not run. */
   readonly execute?: boolean;
+  /** Makes `endStep()` a barrier, which shows what running out of order gains. */
+  readonly barriers?: boolean;
   readonly signal?: AbortFlag;
+  /** Called on this thread for each task, soon after it has finished on any. */
+  readonly onTask?: TaskListener;
   /** Called on this thread with a fraction that never falls, and is 1 at the end of `wait()`. */
   readonly onProgress?: (fraction: number) => void;
   /** The work that progress is measured against, while less than this has been enqueued. */
@@ -37,7 +41,9 @@ const GRAPH_CHECKS: Record<keyof GraphOptions, Check> = {
   policy: aPolicy,
   trace: aBoolean,
   execute: aBoolean,
+  barriers: aBoolean,
   signal: anAbortFlag,
+  onTask: aFunction,
   onProgress: aFunction,
   expectedFlops: expecting("a number that is not negative", (value) => typeof value === "number" && value >= 0),
 };
@@ -52,6 +58,7 @@ export const WORTH_THREADS_FLOPS = 2e7;
 export class TaskGraph implements TaskSink {
   readonly threads: number;
   private readonly policy: PolicyName;
+  private readonly barriers: boolean;
   private readonly engine: Engine | undefined;
   private readonly recorder: Recorder | undefined;
   private readonly status: Status;
@@ -80,8 +87,9 @@ export class TaskGraph implements TaskSink {
     const { threads, policy, execute = true, trace = false } = options;
     this.threads = threads ?? defaultThreads();
     this.policy = policy ?? DEFAULT_POLICY;
-    this.recorder = trace || !execute ? new Recorder() : undefined;
-    this.status = new Status(this.recorder, options.signal, options.onProgress, options.expectedFlops ?? 0);
+    this.barriers = options.barriers === true;
+    this.recorder = trace || !execute || options.onTask ? new Recorder() : undefined;
+    this.status = new Status(this.recorder, options);
     this.engine = execute ? defaultEngine() : undefined;
     this.executor = this.engine && new InlineExecutor(this.engine, this.status);
     if (this.threads === 1) this.inlineFlops = policy ? -1 : Number.POSITIVE_INFINITY;
@@ -112,6 +120,17 @@ export class TaskGraph implements TaskSink {
     this.executor?.submit(task);
   }
 
+  /** No later task starts until every earlier one has finished. A failure is still left for `wait` to throw. */
+  barrier(): void {
+    this.user.drain();
+    this.recorder?.barrier();
+  }
+
+  /** Marks the end of a step of an algorithm. It does nothing unless the graph has the option `barriers`. */
+  endStep(): void {
+    if (this.barriers) this.barrier();
+  }
+
   /**
    * Runs tasks on this thread until all have finished, or only until `view` has its final entries. Throws the error of
    * the first task, in program order, that failed. More tasks may be enqueued afterwards.
@@ -133,9 +152,8 @@ export class TaskGraph implements TaskSink {
   trace(): Trace {
     if (!this.recorder) throw invalidArgument("this graph keeps no trace; make it with { trace: true }");
     this.user.drain();
-    const { matrices, tasks, edges } = this.recorder;
-    const run = { threads: this.threads, policy: this.policy, ...(this.engine && { engine: this.engine.name }) };
-    return { ...run, matrices: [...matrices], tasks: [...tasks], edges: [...edges] };
+    const { threads, policy, engine } = this;
+    return this.recorder.trace({ threads, policy, ...(engine && { engine: engine.name }) });
   }
 
   /** Only one graph at a time has tasks on a matrix. */

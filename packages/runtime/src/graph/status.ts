@@ -1,7 +1,7 @@
 import { invalidArgument } from "@supertile/matrix";
 import { now } from "../timer.js";
 import type { Monitor } from "./executor.js";
-import type { Recorder } from "./trace.js";
+import type { Recorder, TaskListener } from "./trace.js";
 
 /** The part of an `AbortSignal` that a graph polls. */
 export interface AbortFlag {
@@ -9,14 +9,21 @@ export interface AbortFlag {
   readonly reason?: unknown;
 }
 
+/** Who watches a graph. */
+export interface Watchers {
+  readonly signal?: AbortFlag;
+  readonly onProgress?: (fraction: number) => void;
+  readonly onTask?: TaskListener;
+}
+
 /** Progress is reported in steps of at least this. */
 const PROGRESS_STEP = 0.005;
 
 let reporting = false;
 
-/** A progress callback runs in the middle of the scheduler, which cannot be entered twice. */
+/** A callback runs in the middle of the scheduler, which cannot be entered twice. */
 export function forbidReentry(): void {
-  if (reporting) throw invalidArgument("supertile cannot be called from inside onProgress");
+  if (reporting) throw invalidArgument("supertile cannot be called from inside onProgress or onTask");
 }
 
 /** How far a graph has come, and whether it goes on. */
@@ -27,20 +34,31 @@ export class Status implements Monitor {
   private doneFlops = 0;
   private reported = 0;
   private epoch: number | undefined;
+  private readonly signal: Watchers["signal"];
+  private readonly onProgress: Watchers["onProgress"];
+  private readonly onTask: Watchers["onTask"];
+  private readonly expectedFlops: number;
 
   constructor(
     private readonly recorder: Recorder | undefined,
-    private readonly signal: AbortFlag | undefined,
-    private readonly onProgress: ((fraction: number) => void) | undefined,
-    private readonly expectedFlops: number,
-  ) {}
+    { signal, onProgress, onTask, expectedFlops = 0 }: Watchers & { readonly expectedFlops?: number },
+  ) {
+    this.signal = signal;
+    this.onProgress = onProgress;
+    this.onTask = onTask;
+    this.expectedFlops = expectedFlops;
+  }
 
   get timed(): boolean {
     return this.recorder !== undefined;
   }
 
+  get live(): boolean {
+    return this.onTask !== undefined;
+  }
+
   get watched(): boolean {
-    return this.signal !== undefined || this.onProgress !== undefined;
+    return this.signal !== undefined || this.onProgress !== undefined || this.live;
   }
 
   get stopped(): boolean {
@@ -53,8 +71,10 @@ export class Status implements Monitor {
   }
 
   ran(id: number, worker: number, start: number, end: number): void {
-    const epoch = this.epoch ?? 0;
-    this.recorder?.ran(id, worker, start - epoch, end - epoch);
+    const { recorder, onTask, epoch = 0 } = this;
+    if (!recorder) return;
+    const task = recorder.ran(id, worker, start - epoch, end - epoch);
+    if (onTask && !this.aborted) this.callBack(() => onTask(task, recorder.matrices));
   }
 
   advance(flops: number): void {
@@ -82,9 +102,13 @@ export class Status implements Monitor {
 
   private report(fraction: number): void {
     this.reported = fraction;
+    this.callBack(() => this.onProgress?.(fraction));
+  }
+
+  private callBack(call: () => void): void {
     reporting = true;
     try {
-      this.onProgress?.(fraction);
+      call();
     } catch (error) {
       this.abort(error);
     } finally {

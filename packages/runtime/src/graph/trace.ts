@@ -52,8 +52,18 @@ export interface TraceEdge {
   readonly kind: EdgeKind;
 }
 
+/** A task that has run. */
+export type FinishedTask = TraceTask & Required<Pick<TraceTask, "worker" | "start" | "end">>;
+
+/** Hears of a finished task. Its operands refer to `matrices`, which are those that the graph has met so far. */
+export type TaskListener = (task: FinishedTask, matrices: readonly TraceMatrix[]) => void;
+
+/** Traces are stored as JSON. This rises when a change would mislead a reader of the old form. */
+export const TRACE_VERSION = 1;
+
 /** A task graph, and if it ran, where and when each task did. Plain data. */
 export interface Trace {
+  readonly version: typeof TRACE_VERSION;
   readonly threads: number;
   readonly policy: PolicyName;
   /** Absent when the graph was only recorded. */
@@ -62,13 +72,16 @@ export interface Trace {
   readonly tasks: readonly TraceTask[];
   /** In order of `to`; at most one joins two tasks. */
   readonly edges: readonly TraceEdge[];
+  /** For each barrier, the id of the first task after it. No edges stand for these. */
+  readonly barriers: readonly number[];
 }
 
 /** Keeps every task and edge of a graph. */
 export class Recorder {
   readonly matrices: TraceMatrix[] = [];
-  readonly tasks: { -readonly [Key in keyof TraceTask]: TraceTask[Key] }[] = [];
-  readonly edges: TraceEdge[] = [];
+  private readonly tasks: { -readonly [Key in keyof TraceTask]: TraceTask[Key] }[] = [];
+  private readonly edges: TraceEdge[] = [];
+  private readonly barriers: number[] = [];
   private readonly hazards = new Hazards();
   private readonly indices = new WeakMap<TileStore, number>();
   private readonly namesakes = new Map<string, number>();
@@ -92,8 +105,20 @@ export class Recorder {
     for (const [from, kind] of kinds) this.edges.push({ from, to: id, kind });
   }
 
-  ran(id: number, worker: number, start: number, end: number): void {
-    Object.assign(this.tasks[id], { worker, start, end });
+  barrier(): void {
+    const next = this.tasks.length;
+    if (next > (this.barriers.at(-1) ?? 0)) this.barriers.push(next);
+  }
+
+  ran(id: number, worker: number, start: number, end: number): FinishedTask {
+    return Object.assign(this.tasks[id], { worker, start, end });
+  }
+
+  /** What has been recorded so far. */
+  trace(run: Pick<Trace, "threads" | "policy" | "engine">): Trace {
+    const { matrices, tasks, edges } = this;
+    const barriers = this.barriers.filter((next) => next < tasks.length);
+    return { version: TRACE_VERSION, ...run, matrices: [...matrices], tasks: [...tasks], edges: [...edges], barriers };
   }
 
   private indexOf(store: TileStore): number {

@@ -7,12 +7,15 @@ import { InlineExecutor } from "../graph/inline.js";
 import type { Task } from "../graph/task.js";
 import { platform } from "../platform.js";
 import type { TileView } from "../storage/view.js";
+import { now } from "../timer.js";
 import type { PolicyName } from "./policies.js";
 import { type Team, type Tenant, WorkerLost } from "./team.js";
 import { TaskWindow } from "./window.js";
 
 /** How often a conductor with nothing to run looks at the signal and the workers, and reports progress. */
 const POLL_MILLISECONDS = 20;
+/** How often a live monitor hears of finished tasks: twice in a frame of a display. */
+const LIVE_MILLISECONDS = 8;
 /** An id before every task's. */
 const ALL_TASKS = -1;
 
@@ -27,6 +30,7 @@ interface Stay {
 /** Runs tasks out of order on the pool. The conductor, while it waits for room or for a result, runs them too. */
 export class ThreadedExecutor implements Executor, Tenant {
   private stay: Stay | undefined;
+  private nextReport = 0;
 
   constructor(
     private readonly threads: number,
@@ -138,6 +142,10 @@ export class ThreadedExecutor implements Executor, Tenant {
 
   private poll(stay: Stay): void {
     const { board } = stay.team;
+    if (this.monitor.live && now() >= this.nextReport) {
+      stay.window.reportFinished();
+      this.nextReport = now() + LIVE_MILLISECONDS;
+    }
     const done = board.totalFlopsDone();
     this.monitor.advance(done - stay.flopsReported);
     stay.flopsReported = done;

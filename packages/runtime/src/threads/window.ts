@@ -29,6 +29,8 @@ class Ledger {
   readonly reach: Int32Array;
   /** The highest level among each task's successors. */
   readonly below: Float64Array;
+  /** Whether the monitor has been told each task's times. */
+  readonly reported: Uint8Array;
 
   constructor({ window, edgeCapacity }: Board) {
     this.origins = new Float64Array(window);
@@ -39,6 +41,7 @@ class Ledger {
     this.lastSuccessor = new Float64Array(window);
     this.reach = new Int32Array(edgeCapacity);
     this.below = new Float64Array(window);
+    this.reported = new Uint8Array(window);
   }
 }
 
@@ -103,6 +106,7 @@ export class TaskWindow {
     ledger.origins[slot] = originOf(task);
     ledger.costs[slot] = flops;
     ledger.below[slot] = 0;
+    ledger.reported[slot] = 0;
     ledger.lastSuccessor[slot] = -1;
     ledger.firstEdge[slot] = this.edgeEnd;
     ledger.firstByte[slot] = this.byteEnd;
@@ -139,10 +143,13 @@ export class TaskWindow {
       const slot = this.slotOf(this.oldest);
       const status = board.statusOf(slot);
       if (status !== 0) monitor.fail(failureOf(ledger.kernels[slot], ledger.origins[slot], status));
-      if (!monitor.timed) continue;
-      const { worker, start, end } = board.runOf(slot);
-      if (worker !== DID_NOT_RUN) monitor.ran(this.oldest, worker, start, end);
+      if (monitor.timed) this.report(this.oldest);
     }
+  }
+
+  /** Reports the times of the tasks that have finished ahead of older ones. */
+  reportFinished(): void {
+    for (let id = this.oldest; id < this.published; id++) if (this.board.isFinished(this.slotOf(id))) this.report(id);
   }
 
   /** The unretired tasks that must finish before `view` is read, or written. */
@@ -164,6 +171,14 @@ export class TaskWindow {
     ledger.reach[edge] = end - predecessor;
     this.edgeEnd++;
   };
+
+  private report(id: number): void {
+    const slot = this.slotOf(id);
+    if (this.ledger.reported[slot]) return;
+    this.ledger.reported[slot] = 1;
+    const { worker, start, end } = this.board.runOf(slot);
+    if (worker !== DID_NOT_RUN) this.monitor.ran(id, worker, start, end);
+  }
 
   private encode(task: Task): number {
     const { records } = this.team;

@@ -14,6 +14,7 @@ import {
 } from "@supertile/runtime";
 import { HEAP_LIMIT, tooLarge } from "@supertile/runtime/storage/heap";
 import type { RunOptions } from "./options.js";
+import { takeShortcut } from "./small/shortcuts.js";
 
 export type Mode = "promise" | "sync";
 /** What a function gives in `supertile` or in `supertile/sync`. */
@@ -97,7 +98,7 @@ export function planOf({ job, cost, options }: Call<unknown>): Plan {
   if (bytes > HEAP_LIMIT) throw tooLarge(bytes, 0);
   const tileSize = options.tileSize ?? cost.tileSize;
   const flops = cost.flops * (isComplex(cost.dtype) ? 4 : 1);
-  const tasks = cost.flops / (2 * tileSize ** 3) + cost.entries / tileSize ** 2;
+  const tasks = (cost.flops / (2 * tileSize) + cost.entries) / (tileSize * tileSize);
   const small = flops + ENTRY_FLOPS * cost.entries + TASK_FLOPS * tasks < WORTH_THREADS_FLOPS;
   const threads = options.threads ?? defaultThreads();
   return {
@@ -153,6 +154,8 @@ export function conclude<Result>(
 export function runHere<Result>(described: Call<Result>, plan: Plan, execute: Execute): Result {
   const { input, bulk, options } = described;
   if (options.signal?.aborted) throw options.signal.reason;
+  const output = plan.small ? takeShortcut(plan.job, input, options, plan.tileSize) : undefined;
+  if (output !== undefined) return described.finish(output, execute);
   return conclude(described, conduct(plan, { ...(input as object), ...bulk }, options), execute);
 }
 

@@ -5,7 +5,8 @@ import type { Cost } from "./call.js";
 
 /** The cost of `flops` on A, which is loaded and whose result is about as large, with `others` loaded beside it. */
 export function costOf(A: Pick<Dense, "rows" | "cols" | "dtype">, flops: number, ...others: Dense[]): Cost {
-  const entries = [A, ...others].reduce((total, { rows, cols }) => total + 2 * rows * cols, 0);
+  let entries = 2 * A.rows * A.cols;
+  for (const { rows, cols } of others) entries += 2 * rows * cols;
   return { flops, entries, resident: entries / 2, dtype: A.dtype, tileSize: defaultTileSize(A.rows, A.cols) };
 }
 

@@ -48,7 +48,14 @@ export const aPivoting: Check = oneOf(PIVOTINGS);
 export const aTriangle: Check = oneOf(["lower", "upper"]);
 export const aConditionRule: Check = oneOf(["throw", "ignore"]);
 
+function isEmpty(options: unknown): boolean {
+  if (typeof options !== "object" || options === null || Array.isArray(options)) return false;
+  for (const _ in options) return false;
+  return true;
+}
+
 /** Checks a function's own options together with those that all share. */
 export function checkCallOptions(owner: string, options: unknown, own: Readonly<Record<string, Check>> = {}): void {
+  if (isEmpty(options)) return;
   checkOptions(owner, options, { ...own, ...RUN_CHECKS });
 }

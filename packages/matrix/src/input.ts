@@ -63,8 +63,41 @@ function gather(name: string, A: Dense, entryAt: (i: number, j: number) => unkno
   return A;
 }
 
+/** The usual nested rows, in one pass: ordinary arrays of one length that hold only numbers. */
+function fromPlainRows(list: List): Dense | undefined {
+  const rows = list.length;
+  const cols = (list[0] as List).length;
+  for (let i = 0; i < rows; i++) if (!Array.isArray(list[i]) || (list[i] as List).length !== cols) return undefined;
+  const A = allocateDense(rows, cols, "float64");
+  const { data } = A;
+  for (let i = 0; i < rows; i++) {
+    const row = list[i] as List;
+    for (let j = 0, at = i; j < cols; j++, at += rows) {
+      const entry = row[j];
+      if (typeof entry !== "number") return undefined;
+      data[at] = entry;
+    }
+  }
+  return A;
+}
+
+/** The usual vector, in one pass: an ordinary array of numbers. */
+function fromPlainVector(list: List): Dense | undefined {
+  if (!Array.isArray(list)) return undefined;
+  const column = allocateDense(list.length, 1, "float64");
+  for (let i = 0; i < list.length; i++) {
+    const entry: unknown = list[i];
+    if (typeof entry !== "number") return undefined;
+    column.data[i] = entry;
+  }
+  return column;
+}
+
 function fromList(name: string, list: List): Input {
-  if (list.length === 0 || !isList(list[0])) {
+  const isVector = list.length === 0 || !isList(list[0]);
+  const plain = isVector ? fromPlainVector(list) : fromPlainRows(list);
+  if (plain) return { matrix: plain, isVector };
+  if (isVector) {
     const column = allocateDense(list.length, 1, typeOfLists([list]));
     return { matrix: gather(name, column, (i) => list[i]), isVector: true };
   }
@@ -105,10 +138,15 @@ function fromShaped(name: string, { data, shape, order = "row", stride, offset =
   return { matrix: gather(name, A, (i, j) => data[offset + i * down + j * across]), isVector };
 }
 
+function isCount(value: number): boolean {
+  return Number.isSafeInteger(value) && value >= 0;
+}
+
 function fromDense(name: string, { rows, cols, dtype, data }: Dense): Input {
-  aCount(rows, `${name}.rows`);
-  aCount(cols, `${name}.cols`);
-  oneOf(DTYPES)(dtype, `${name}.dtype`);
+  // Names are put together only for a message.
+  if (!isCount(rows)) aCount(rows, `${name}.rows`);
+  if (!isCount(cols)) aCount(cols, `${name}.cols`);
+  if (!DTYPES.includes(dtype)) oneOf(DTYPES)(dtype, `${name}.dtype`);
   const type = isSingle(dtype) ? "Float32Array" : "Float64Array";
   if (!hasType(data, type)) throw invalidArgument(`${name} is ${dtype}, so its data must be a ${type}`);
   const length = rows * cols * partsOf(dtype);

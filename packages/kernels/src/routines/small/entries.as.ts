@@ -1,0 +1,44 @@
+// Passes over the entries of a contiguous column-major matrix.
+import { conjugate, equalsReal, loadScalar, minus, plus, SIZE, scalar, sumEntries } from "../../scalar/arithmetic.as";
+import { COMPLEX, Real } from "../../scalar/type.as";
+import { Block } from "../block.as";
+
+/** Σ(|re| + |im|) over `count` consecutive entries. It is finite only if they all are. */
+export function sumOfSizes(start: usize, count: i32): Real {
+  const end = start + count * SIZE;
+  let even = scalar(0);
+  let odd = scalar(0);
+  let at = start;
+  for (; at + 32 <= end; at += 32) {
+    even = plus(even, v128.abs<Real>(v128.load(at)));
+    odd = plus(odd, v128.abs<Real>(v128.load(at, 16)));
+  }
+  const sums = sumEntries(plus(even, odd));
+  let sum = v128.extract_lane<Real>(sums, 0) + (COMPLEX ? v128.extract_lane<Real>(sums, 1) : 0);
+  for (; at < end; at += sizeof<Real>()) sum += abs<Real>(load<Real>(at));
+  return sum;
+}
+
+/** Whether the entries are finite, and far enough from overflow that their sum is. */
+export function isTame(A: Block): bool {
+  return Number.isFinite(sumOfSizes(A.data, A.rows * A.cols));
+}
+
+/** Between ‖A‖₁ and √2·‖A‖₁, of A or of its upper triangle. NaN if an entry is. */
+export function roughNorm(A: Block, upperOnly: bool): Real {
+  let largest: Real = 0;
+  for (let j = 0; j < A.cols; j++) largest = max<Real>(largest, sumOfSizes(A.at(0, j), upperOnly ? j + 1 : A.rows));
+  return largest;
+}
+
+/** Whether a square A is finite and equals its adjoint exactly. */
+export function isExactlyHermitian(A: Block): bool {
+  let gaps = scalar(0);
+  for (let j = 0; j < A.cols; j++) {
+    const across = <usize>A.across;
+    for (let below = A.at(j, j), above = below, end = A.at(A.rows, j); below < end; below += SIZE, above += across) {
+      gaps = v128.or(gaps, minus(loadScalar(below), conjugate(loadScalar(above))));
+    }
+  }
+  return equalsReal(gaps, 0);
+}

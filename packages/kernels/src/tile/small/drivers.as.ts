@@ -1,0 +1,115 @@
+// Whole everyday calls on matrices of one tile. Each runs the kernels that its task graph would, in the same order, and
+// declines a problem about which the general path might have anything to say.
+import { Block, LOWER, UNIT, UPPER } from "../../routines/block.as";
+import { copy, writeImplied } from "../../routines/copy.as";
+import { fill } from "../../routines/entrywise.as";
+import { isExactlyHermitian, isTame, roughNorm } from "../../routines/small/entries.as";
+import {
+  applyScaling,
+  equilibrateColumns,
+  integerAt,
+  rowShiftsOf,
+  scaleRightHandSide,
+} from "../../routines/small/equilibrate.as";
+import { DECLINED, integers, Problem, taskOf } from "../../routines/small/problem.as";
+import { hasPlainCondition, hasPlainGrowth, solveFactored } from "../../routines/small/system.as";
+import { DONE } from "../../routines/task.as";
+import { real, scalar } from "../../scalar/arithmetic.as";
+import { exponentOf, shiftReal } from "../../scalar/exponent.as";
+import { COMPLEX } from "../../scalar/type.as";
+import { gemm, laset } from "../blas.as";
+import { potrf } from "../cholesky.as";
+import { getrf } from "../lu.as";
+import { geqrt, unmqr } from "../qr.as";
+
+/** Arrays A, B, C: C := A·B. An entry of A or B that is not finite spreads to C. */
+export function small_matmul(problem: Problem): i32 {
+  const C = problem.matrix(2);
+  fill(C, scalar(0));
+  gemm(taskOf(problem.matrix(0), problem.matrix(1), C, 1, 1));
+  return isTame(C) ? DONE : DECLINED;
+}
+
+/** Arrays A, B: B := A⁻¹·B. */
+export function small_solve(problem: Problem): i32 {
+  const A = problem.matrix(0);
+  const B = problem.matrix(1);
+  if (!isTame(A) || !isTame(B)) return DECLINED;
+  const rows = rowShiftsOf(A);
+  const columns = equilibrateColumns(A, rows);
+  const norm = roughNorm(A, false);
+  const pivots = integers(A.rows, 0);
+  getrf(taskOf(A, pivots));
+  if (!hasPlainGrowth(A, norm) || !hasPlainCondition(A, pivots, norm)) return DECLINED;
+  const back = scaleRightHandSide(B, rows);
+  solveFactored(A, pivots, B);
+  applyScaling(B, columns, back);
+  return isTame(B) ? DONE : DECLINED;
+}
+
+/** Array A: A := L, with zeros above the diagonal. */
+export function small_cholesky(problem: Problem): i32 {
+  const A = problem.matrix(0);
+  const L = A.shaped(LOWER);
+  if (!isExactlyHermitian(A) || potrf(taskOf(L)) !== DONE) return DECLINED;
+  writeImplied(L);
+  return DONE;
+}
+
+/** Arrays A, L, U and the pivots. */
+export function small_lu(problem: Problem): i32 {
+  const A = problem.matrix(0);
+  const pivots = problem.integers(3);
+  if (!isTame(A)) return DECLINED;
+  getrf(taskOf(A, pivots));
+  copy(problem.matrix(1), A.columnRange(0, pivots.rows).shaped(LOWER | UNIT));
+  copy(problem.matrix(2), A.rowRange(0, pivots.rows).shaped(UPPER));
+  return isTame(A) ? DONE : DECLINED;
+}
+
+/** Arrays A, Q, R and room for T. Q has no columns if it is not wanted. */
+export function small_qr(problem: Problem): i32 {
+  const A = problem.matrix(0);
+  const Q = problem.matrix(1);
+  const R = problem.matrix(2);
+  const T = problem.matrix(3);
+  if (!isTame(A)) return DECLINED;
+  geqrt(taskOf(A, T));
+  if (!Q.empty) {
+    laset(taskOf(Q, Q, Q, 0, 1));
+    unmqr(taskOf(A.shaped(LOWER | UNIT), T, Q));
+  }
+  copy(R, A.rowRange(0, R.rows).shaped(UPPER));
+  return isTame(R) ? DONE : DECLINED;
+}
+
+/** Writes the product of a real LU's pivots as two doubles: a mantissa in ±[1/2, 1), and an exponent. */
+function multiplyPivots(to: usize, LU: Block, pivots: Block, rows: Block, columns: Block): i32 {
+  let mantissa: f64 = 0.5;
+  let exponent = 1;
+  for (let i = 0; i < LU.rows; i++) {
+    const pivot = LU.get(i, i);
+    if (real(pivot) === 0 || !Number.isFinite(real(pivot))) return DECLINED;
+    const size = exponentOf(pivot);
+    mantissa *= <f64>shiftReal(real(pivot), -size) * (integerAt(pivots, i) === i ? 1.0 : -1.0);
+    exponent += size - integerAt(rows, i) - integerAt(columns, i);
+    if (abs(mantissa) < 0.5) {
+      mantissa *= 2;
+      exponent--;
+    }
+  }
+  v128.store(to, f64x2(mantissa, <f64>exponent));
+  return DONE;
+}
+
+/** Arrays A and room for two doubles. Real types only. */
+export function small_determinant(problem: Problem): i32 {
+  if (COMPLEX) return DECLINED;
+  const A = problem.matrix(0);
+  if (!isTame(A)) return DECLINED;
+  const rows = rowShiftsOf(A);
+  const columns = equilibrateColumns(A, rows);
+  const pivots = integers(A.rows, 0);
+  getrf(taskOf(A, pivots));
+  return multiplyPivots(problem.address(1), A, pivots, rows, columns);
+}

@@ -42,6 +42,8 @@ async function bundleForNode(): Promise<void> {
     // All land side by side, which is how the library finds its two worker scripts.
     entryPoints: {
       ...LIBRARY,
+      disk: "packages/api/src/disk.ts",
+      mpi: "packages/api/src/mpi.ts",
       conductor: "packages/api/src/conductor/worker.ts",
       worker: "packages/runtime/src/threads/worker.ts",
       io: "packages/io/src/index.ts",

@@ -7,10 +7,9 @@ import { chromium } from "playwright-core";
 import * as vite from "vite";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import webpack from "webpack";
-import { ROOT } from "../support/processes.js";
+import { CHROMIUM, ROOT } from "../support/processes.js";
 import { install, pack } from "./project.js";
 
-const CHROMIUM = process.env.CHROMIUM ?? "/usr/bin/chromium";
 const ISOLATION = { "Cross-Origin-Opener-Policy": "same-origin", "Cross-Origin-Embedder-Policy": "require-corp" };
 const PACKAGE = "/node_modules/supertile/dist/browser";
 const html = (source, head = "") => `<!doctype html>${head}<script type="module" src="${source}"></script>`;

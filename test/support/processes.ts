@@ -8,6 +8,7 @@ import { onTestFinished } from "vitest";
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 export const SHARED_DATA = join(ROOT, "..", "shared", "data");
 export const hasSharedData = existsSync(SHARED_DATA);
+export const CHROMIUM = process.env.CHROMIUM ?? "/usr/bin/chromium";
 
 /** A process that has not ended by then has hung. */
 const HUNG_MILLISECONDS = 170_000;

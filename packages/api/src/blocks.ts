@@ -41,6 +41,7 @@ export type {
   Quadrants,
   Repartition3,
   Repartition3x3,
+  TileStorage,
   TileView,
   TilingOptions,
   Trace,

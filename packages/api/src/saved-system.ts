@@ -4,9 +4,9 @@ import type { FactoredSystem } from "@supertile/algorithms";
 import type { Structure } from "@supertile/kernels";
 import {
   context,
+  copyTiles,
   type SavedTiles,
   type Spare,
-  saveTiles,
   TiledMatrix,
   TileView,
   withStructure,
@@ -31,7 +31,7 @@ function mapLeaves(value: unknown, convert: (value: object) => unknown): unknown
 
 export function saveSystem(system: FactoredSystem): SavedSystem {
   const save = (value: object): SavedView | undefined =>
-    value instanceof TileView ? { tiles: saveTiles(value), structure: value.structure } : undefined;
+    value instanceof TileView ? { tiles: copyTiles(value), structure: value.structure } : undefined;
   return mapLeaves(system, save) as SavedSystem;
 }
 

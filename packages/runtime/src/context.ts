@@ -47,11 +47,12 @@ export class Context {
   }
 
   /** The workers and queues for this many threads. There is one team at a time. */
-  teamOf(threads: number, engine: Engine): Team {
-    if (this.team?.threads !== threads || this.team.engine !== engine || !this.team.isWhole()) {
-      this.disband();
-      this.team = new Team(this, this.pool, threads, engine);
-    }
+  teamOf(threads: number, engine: Engine, hasPorter: boolean): Team {
+    const { team } = this;
+    if (team?.threads === threads && team.engine === engine && team.hasPorter === hasPorter && team.isWhole())
+      return team;
+    this.disband();
+    this.team = new Team(this, this.pool, threads, engine, hasPorter);
     return this.team;
   }
 

@@ -3,6 +3,7 @@ export * from "./graph/graph.js";
 export type { Watchers } from "./graph/status.js";
 export * from "./graph/trace.js";
 export * from "./settings.js";
+export { TileStorage } from "./storage/backing.js";
 export { overlaps } from "./storage/overlap.js";
 export * from "./storage/partition.js";
 export * from "./storage/store.js";

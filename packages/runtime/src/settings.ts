@@ -37,6 +37,11 @@ export function workerFactory(): Configuration["worker"] {
   return configured.worker;
 }
 
+/** For a process that shares its machine with others of its kind. A configured number still takes precedence. */
+export function limitDefaultThreads(most: number): void {
+  cores = Math.min(platform.cores(), MAX_DEFAULT_THREADS, most);
+}
+
 export function defaultThreads(): number {
   if (platform.obstacleToThreads) return 1;
   const setting = configured.threads ?? (platform.environment("SUPERTILE_THREADS") || "auto");

@@ -30,7 +30,7 @@ function encodeOperand(words: Int32Array, start: number, view: TileView): number
   for (let tile = view.top, row = 0; row < rows; tile++, row += height, at += BLOCK_BYTES / 4) {
     const i = transposed ? view.left : tile;
     const stride = layout.stride(i) * layout.entryBytes;
-    words[at] = store.address + layout.offset(i, transposed ? tile : view.left);
+    words[at] = store.addressOf(i, transposed ? tile : view.left);
     words[at + 1] = Math.min(height, rows - row);
     words[at + 2] = view.cols;
     words[at + 3] = transposed ? stride : layout.entryBytes;
@@ -47,6 +47,10 @@ function encodeOperand(words: Int32Array, start: number, view: TileView): number
 
 export function encodeTask(task: Task, { int32, float64 }: Heap, address: number): void {
   const { operands, parameters } = task;
+  if (task.transfer) {
+    float64.set(parameters as readonly number[], address >>> 3);
+    return;
+  }
   const base = address >>> 2;
   let at = base + headerBytes(task) / 4;
   int32[base] = operands.length;

@@ -25,8 +25,8 @@ export interface Monitor {
   ran(id: number, worker: number, start: number, end: number): void;
   /** Called between tasks, with the flops done since the last call. May stop the graph. */
   advance(flops: number): void;
-  /** Failures are reported in program order. */
-  fail(error: unknown): void;
+  /** Failures are reported in program order, with the id of the task at fault if there is one. */
+  fail(error: unknown, id?: number): void;
 }
 
 /** The error for a kernel's status, where `origin` is the row at which its first operand starts. */

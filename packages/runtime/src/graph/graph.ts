@@ -1,6 +1,7 @@
 import type { Engine, KernelInfo, TaskSink } from "@supertile/kernels";
 import { aBoolean, aFunction, type Check, checkOptions, expecting, invalidArgument } from "@supertile/matrix";
 import { aThreadCount, defaultEngine, defaultThreads } from "../settings.js";
+import type { Stager } from "../storage/backing.js";
 import type { StoreUser, TileStore } from "../storage/store.js";
 import { requireViews, type TileView } from "../storage/view.js";
 import { aPolicy, DEFAULT_POLICY, type PolicyName } from "../threads/policies.js";
@@ -65,6 +66,7 @@ export class TaskGraph implements TaskSink {
   private executor: Executor | undefined;
   /** The enqueued work beyond which tasks go to the scheduler rather than run at once. */
   private inlineFlops: number;
+  private stager: Stager | undefined;
   private count = 0;
   private readonly stores = new Set<TileStore>();
   private readonly user: StoreUser = {
@@ -108,7 +110,7 @@ export class TaskGraph implements TaskSink {
     const { status, engine } = this;
     if (status.aborted) this.wait();
     const task = describeTask(this.count, kernel, args);
-    if (engine) for (const { store } of task.operands) if (store.user !== this.user) this.claim(store);
+    if (engine) for (const { store } of task.operands) if (store.user !== this.user) this.claim(store, engine);
     this.count++;
     this.recorder?.add(task);
     status.enqueued(task.flops);
@@ -157,14 +159,24 @@ export class TaskGraph implements TaskSink {
   }
 
   /** Only one graph at a time has tasks on a matrix. */
-  private claim(store: TileStore): void {
+  private claim(store: TileStore, engine: Engine): void {
     if (!store.heap)
       throw invalidArgument(`${store.name} is symbolic, so it needs a graph made with { execute: false }`);
+    if (store.backing && store.backing.stager !== this.stager) this.stageWith(store.backing.stager, engine);
     const failure = store.user?.drain();
     if (failure) throw failure.error;
     store.user?.forget(store);
     store.user = this.user;
     this.stores.add(store);
+  }
+
+  /** From the first matrix that is not in the heap, all tasks go through the executor of its storage. */
+  private stageWith(stager: Stager, engine: Engine): void {
+    if (this.stager) throw invalidArgument("a graph can use only one TileCache, and none together with MPI");
+    this.executor?.drain();
+    this.executor = stager.executor({ threads: this.threads, engine, policy: this.policy }, this.status);
+    this.stager = stager;
+    this.inlineFlops = Number.POSITIVE_INFINITY;
   }
 
   private throwFailure(): void {

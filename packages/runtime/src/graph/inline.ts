@@ -20,7 +20,7 @@ export class InlineExecutor implements Executor {
     encodeTask(task, owner.heap, address);
     const status = owner.host(this.engine).run(kernelCode(task.kernel.name, task.type), address);
     if (monitor.timed) monitor.ran(task.id, 0, start, now());
-    if (status !== 0) monitor.fail(failureOf(task.kernel, originOf(task), status));
+    if (status !== 0) monitor.fail(failureOf(task.kernel, originOf(task), status), task.id);
     monitor.advance(task.flops);
   }
 

@@ -26,6 +26,11 @@ export interface Task {
   /** An index of `DTYPES`. */
   readonly type: number;
   readonly flops: number;
+  /**
+   * Present if this is no kernel's task but moves a tile in or out of the heap, as its parameters tell a `Courier`.
+   * Its urgency stands for its cost when the critical path is found.
+   */
+  readonly transfer?: { readonly urgency: number };
 }
 
 type Arguments = Readonly<Record<string, unknown>>;
@@ -129,6 +134,6 @@ export function describeTask(id: number, kernel: KernelInfo, given: object): Tas
 }
 
 /** The row at which a task's first operand starts in its matrix; a kernel's failure is counted from there. */
-export function originOf({ operands: [first] }: Task): number {
-  return first.firstRow;
+export function originOf({ operands: [first], transfer }: Task): number {
+  return transfer ? 0 : first.firstRow;
 }

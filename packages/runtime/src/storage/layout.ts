@@ -72,21 +72,41 @@ export class Layout {
 
   /** Entries from one column to the next, in the tiles of row i. */
   stride(i: number): number {
-    const { columnMajor, tileHeight, rows } = this.spec;
-    return columnMajor ? rows : Math.min(tileHeight, rows - i * tileHeight);
+    return this.spec.columnMajor ? this.spec.rows : this.height(i);
+  }
+
+  width(j: number): number {
+    return Math.min(this.spec.tileWidth, this.spec.cols - j * this.spec.tileWidth);
+  }
+
+  height(i: number): number {
+    return Math.min(this.spec.tileHeight, this.spec.rows - i * this.spec.tileHeight);
+  }
+
+  /** Of a tile's entries alone. */
+  tileBytes(i: number, j: number): number {
+    return this.height(i) * this.width(j) * this.entryBytes;
+  }
+
+  /** The stored tiles, column by column. */
+  *places(): Generator<readonly [i: number, j: number]> {
+    const { above, below } = this.spec;
+    for (let j = 0; j < this.tileCols; j++) {
+      for (let i = Math.max(0, j - above); i < Math.min(this.tileRows, j + below + 1); i++) yield [i, j];
+    }
   }
 
   /** Lays out one block of the grid from `offset` on, its own blocks by columns, and returns where it ends. */
   private place(spans: readonly number[], top: number, left: number, side: number, offset: number): number {
     const [span, ...inner] = spans;
-    const { above, below, cols, tileWidth } = this.spec;
+    const { above, below } = this.spec;
     let end = offset;
     for (let j = left; j < Math.min(left + side, this.tileCols); j += span) {
       const first = Math.max(top, Math.floor((j - above) / span) * span);
       for (let i = first; i < Math.min(top + side, this.tileRows, j + span + below); i += span) {
         if (inner.length > 0) end = this.place(inner, i, j, span, end);
         else {
-          const bytes = this.stride(i) * Math.min(tileWidth, cols - j * tileWidth) * this.entryBytes;
+          const bytes = this.tileBytes(i, j);
           const start = bytes >= 16 * CACHE_LINE ? roundUp(end, CACHE_LINE) : end;
           this.offsets[this.index(i, j)] = start;
           end = start + bytes;

@@ -1,5 +1,6 @@
 import { invalidArgument, isSingle } from "@supertile/matrix";
 import { context } from "../context.js";
+import type { Backing, TileStorage } from "./backing.js";
 import type { Heap } from "./heap.js";
 import { Layout, type LayoutSpec } from "./layout.js";
 import type { TileView } from "./view.js";
@@ -25,6 +26,8 @@ export class TileStore {
   /** None for a symbolic matrix. */
   readonly heap: Heap | undefined;
   readonly address: number = 0;
+  /** None when all tiles lie at `address`. */
+  readonly backing: Backing | undefined;
   user: StoreUser | undefined;
   /** Workspace that is disposed of with this. */
   readonly companions = new Set<TileStore>();
@@ -35,11 +38,20 @@ export class TileStore {
     spec: LayoutSpec,
     readonly name: string,
     contents: Contents,
+    /** Also holds the store's workspace. */
+    readonly storage?: TileStorage,
+    parent?: TileStore,
   ) {
     this.layout = new Layout(spec);
     if (contents === "symbolic") return;
     const owner = context();
-    this.address = owner.allocate(this.layout.bytes, contents === "zeros");
+    this.backing = storage?.back(this, parent);
+    try {
+      this.address = owner.allocate(this.backing?.heapBytes ?? this.layout.bytes, contents === "zeros");
+    } catch (error) {
+      this.backing?.release();
+      throw error;
+    }
     this.heap = owner.heap;
     if (scope) scope.add(this);
     else forgotten.register(this, { heap: this.heap, address: this.address }, this);
@@ -47,6 +59,10 @@ export class TileStore {
 
   requireAlive(): void {
     if (this.disposed) throw invalidArgument(`the tiled matrix ${this.name} was used after it was disposed of`);
+  }
+
+  addressOf(i: number, j: number): number {
+    return this.backing ? this.backing.addressOf(i, j) : this.address + this.layout.offset(i, j);
   }
 
   /** The whole heap, as numbers of this store's kind. */
@@ -59,6 +75,7 @@ export class TileStore {
 
   /** This store's own part of `numbers`. */
   raw(): Float64Array | Float32Array | Int32Array {
+    if (this.backing) throw invalidArgument(`the tiled matrix ${this.name} does not lie in one array`);
     const numbers = this.numbers();
     const size = numbers.BYTES_PER_ELEMENT;
     return numbers.subarray(this.address / size, (this.address + this.layout.bytes) / size);
@@ -78,6 +95,7 @@ export class TileStore {
     this.disposed = true;
     for (const companion of this.companions) companion.dispose();
     this.parent?.companions.delete(this);
+    this.backing?.release();
     forgotten.unregister(this);
     this.heap?.free(this.address);
   }

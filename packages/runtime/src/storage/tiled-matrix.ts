@@ -12,10 +12,11 @@ import {
   readDense,
   type VectorInput,
 } from "@supertile/matrix";
+import { aStorage, type TileStorage } from "./backing.js";
 import type { LayoutSpec } from "./layout.js";
 import { type Contents, TileStore } from "./store.js";
 import { defaultTileSize } from "./tile-size.js";
-import { lower, TileView, upper } from "./view.js";
+import { frameOf, lower, TileView, upper } from "./view.js";
 
 export interface TilingOptions {
   readonly dtype?: ElementType;
@@ -29,6 +30,8 @@ export interface TilingOptions {
   readonly triangle?: "lower" | "upper";
   /** Stores only the tiles that meet these many diagonals below and above the main one. */
   readonly band?: { readonly lower: number; readonly upper: number };
+  /** Keeps the tiles on disk, in a `TileCache`, or spreads them over the ranks of a `ProcessGrid`. */
+  readonly storage?: TileStorage;
   /** What traces and messages call the matrix. */
   readonly name?: string;
 }
@@ -39,6 +42,8 @@ export interface SavedTiles {
   readonly name: string;
   readonly numbers: Float64Array | Float32Array | Int32Array;
 }
+
+type Placement = Pick<TilingOptions, "name" | "storage">;
 
 export const aTileSize: Check = integerIn(1, 2 ** 30);
 
@@ -57,6 +62,7 @@ const TILING_CHECKS: Record<keyof TilingOptions, Check> = {
   band: (value, name) => {
     for (const side of ["lower", "upper"]) aCount((value as Record<string, unknown> | null)?.[side], `${name}.${side}`);
   },
+  storage: aStorage,
   name: aString,
 };
 
@@ -79,15 +85,16 @@ function specOf(rows: number, cols: number, options: TilingOptions): LayoutSpec 
 
 /** A matrix stored by blocks in the WebAssembly heap, and the view of all of it. Dispose of it when done. */
 export class TiledMatrix extends TileView {
-  private constructor(spec: LayoutSpec, name: string | undefined, contents: Contents) {
-    const store = new TileStore(spec, name ?? "A", contents);
-    const { rows, cols } = spec;
-    super({ store, top: 0, left: 0, rows, cols, structure: "dense", transposed: false, conjugated: false, level: 0 });
+  private constructor(spec: LayoutSpec, { name = "A", storage }: Placement, contents: Contents, parent?: TileStore) {
+    const store = new TileStore(spec, name, contents, storage, parent);
+    super(frameOf(store));
+    parent?.companions.add(store);
+    store.parent = parent;
   }
 
   static zeros(rows: number, cols: number, options: TilingOptions = {}): TiledMatrix {
     checkOptions("TiledMatrix.zeros", options, TILING_CHECKS);
-    return new TiledMatrix(specOf(rows, cols, options), options.name, "zeros");
+    return new TiledMatrix(specOf(rows, cols, options), options, "zeros");
   }
 
   /** A copy of any accepted form of a matrix. With `triangle`, the other triangle is not read. */
@@ -97,7 +104,7 @@ export class TiledMatrix extends TileView {
     const { triangle, dtype = dense.dtype } = options;
     const A = new TiledMatrix(
       specOf(dense.rows, dense.cols, { ...options, dtype }),
-      options.name,
+      options,
       triangle ? "zeros" : "unset",
     );
     try {
@@ -112,26 +119,29 @@ export class TiledMatrix extends TileView {
   /** A matrix with tiles but no entries and no memory, for a graph that is only recorded. */
   static symbolic(rows: number, cols: number, options: TilingOptions = {}): TiledMatrix {
     checkOptions("TiledMatrix.symbolic", options, TILING_CHECKS);
-    return new TiledMatrix(specOf(rows, cols, options), options.name, "symbolic");
+    return new TiledMatrix(specOf(rows, cols, options), options, "symbolic");
   }
 
   /**
-   * A matrix of zeros that goes with A, such as its pivots. It has A's type and tile size unless `options` says
+   * A matrix of zeros that goes with A, such as its pivots. It has A's type, tile size and storage unless `options` says
    * otherwise, is symbolic if A is, and is disposed of no later than A.
    */
   static beside(A: TileView, rows: number, cols: number, options: TilingOptions = {}): TiledMatrix {
     checkOptions("TiledMatrix.beside", options, TILING_CHECKS);
     A.store.requireAlive();
     const spec = specOf(rows, cols, { dtype: A.dtype, tileSize: A.tileHeight, ...options });
-    const companion = new TiledMatrix(spec, options.name, A.store.heap ? "zeros" : "symbolic");
-    A.store.companions.add(companion.store);
-    companion.store.parent = A.store;
-    return companion;
+    const placement = { name: options.name, storage: options.storage ?? A.store.storage };
+    return new TiledMatrix(spec, placement, A.store.heap ? "zeros" : "symbolic", A.store);
+  }
+
+  /** @internal Zeros, perhaps beside `parent`. */
+  static laidOut(spec: LayoutSpec, placement: Placement, parent?: TileView): TiledMatrix {
+    return new TiledMatrix(spec, placement, "zeros", parent?.store);
   }
 
   /** @internal */
   static restore({ spec, name, numbers }: SavedTiles): TiledMatrix {
-    const A = new TiledMatrix(spec, name, "unset");
+    const A = new TiledMatrix(spec, { name }, "unset");
     A.store.raw().set(numbers);
     return A;
   }
@@ -140,7 +150,7 @@ export class TiledMatrix extends TileView {
     return this.store.name;
   }
 
-  /** Bytes of heap that the tiles take. */
+  /** Bytes that the tiles take. */
   get bytes(): number {
     return this.store.layout.bytes;
   }
@@ -160,7 +170,7 @@ export class TiledMatrix extends TileView {
 }
 
 /** @internal A copy of all of the matrix under a view. */
-export function saveTiles(A: TileView): SavedTiles {
+export function copyTiles(A: TileView): SavedTiles {
   A.store.user?.settle(A, false);
   return { spec: A.store.layout.spec, name: A.store.name, numbers: A.store.raw().slice() };
 }

@@ -1,6 +1,7 @@
 // Moves entries between tiles and ordinary arrays. Rows and columns here are as stored, whatever a view's orientation.
 import type { Structure } from "@supertile/kernels";
 import { type Dense, invalidArgument, partsOf, type Scalar, toComplex } from "@supertile/matrix";
+import type { TilePlace } from "./backing.js";
 import type { TileStore } from "./store.js";
 
 /** A rectangle of a store, with a matrix of its size. */
@@ -18,29 +19,64 @@ export interface Region {
 const SHORT_RUN = 24;
 const ABSENT = -1;
 
+type RunVisitor = (inHeap: number, inDense: number, length: number) => void;
+
+/** One tile of a store, and where it lies for now. */
+interface StagedTile {
+  readonly i: number;
+  readonly j: number;
+  readonly address: number;
+}
+
 /** Calls `visit` for each stored run of a column within a tile, with its place in the heap and in the matrix. */
-function forEachRun(region: Region, visit: (inHeap: number, inDense: number, length: number) => void): void {
+function forEachRun(region: Region, visit: RunVisitor, only?: StagedTile): void {
   const { store, row, col, dense, structure, diagonal } = region;
   const { layout } = store;
   const { tileHeight, tileWidth } = layout.spec;
   const parts = partsOf(dense.dtype);
   const unit = structure.startsWith("unit") ? 1 : 0;
   const [isLower, isUpper] = [structure.endsWith("lower"), structure.endsWith("upper")];
-  for (let j = 0; j < dense.cols; j++) {
+  const top = only ? Math.max(0, only.i * tileHeight - row) : 0;
+  const bottom = only ? Math.min(dense.rows, (only.i + 1) * tileHeight - row) : dense.rows;
+  const right = only ? Math.min(dense.cols, (only.j + 1) * tileWidth - col) : dense.cols;
+  for (let j = only ? Math.max(0, only.j * tileWidth - col) : 0; j < right; j++) {
     const tileCol = Math.floor((col + j) / tileWidth);
-    const end = isUpper ? Math.min(dense.rows, j + diagonal + 1 - unit) : dense.rows;
-    for (let i = isLower ? Math.max(0, j + diagonal + unit) : 0; i < end; ) {
+    const end = isUpper ? Math.min(bottom, j + diagonal + 1 - unit) : bottom;
+    for (let i = isLower ? Math.max(top, j + diagonal + unit) : top; i < end; ) {
       const tileRow = Math.floor((row + i) / tileHeight);
       const within = row + i - tileRow * tileHeight;
       const length = Math.min(end - i, tileHeight - within);
       let inHeap = ABSENT;
       if (layout.has(tileRow, tileCol)) {
-        const tile = (store.address + layout.offset(tileRow, tileCol)) / layout.entryBytes;
+        const tile = (only?.address ?? store.address + layout.offset(tileRow, tileCol)) / layout.entryBytes;
         inHeap = (tile + within + (col + j - tileCol * tileWidth) * layout.stride(tileRow)) * parts;
       }
       visit(inHeap, (i + j * dense.rows) * parts, length * parts);
       i += length;
     }
+  }
+}
+
+/** The stored tiles that a region meets. */
+function* placesIn({ store: { layout }, row, col, dense }: Region): Generator<TilePlace> {
+  const { tileHeight, tileWidth } = layout.spec;
+  if (dense.data.length === 0) return;
+  for (let j = Math.floor(col / tileWidth); j * tileWidth < col + dense.cols; j++) {
+    for (let i = Math.floor(row / tileHeight); i * tileHeight < row + dense.rows; i++) {
+      if (layout.has(i, j)) yield [i, j];
+    }
+  }
+}
+
+/** Like `forEachRun`, but brings the tiles into the heap, one by one, if they live elsewhere. */
+function moveRuns(region: Region, writing: boolean, visitorOf: (heap: Numbers) => RunVisitor): void {
+  const { store } = region;
+  store.requireAlive();
+  if (!store.backing) forEachRun(region, visitorOf(store.numbers()));
+  else {
+    store.backing.visit(placesIn(region), writing, (i, j, address) =>
+      forEachRun(region, visitorOf(store.numbers()), { i, j, address }),
+    );
   }
 }
 
@@ -65,13 +101,13 @@ export function mapPages(region: Region): void {
   });
 }
 
-/** Fills the region's matrix, which must start as zeros. */
-export function readRegion(region: Region): void {
-  const heap = region.store.numbers();
-  const { dense, structure, diagonal } = region;
-  forEachRun(region, (inHeap, inDense, length) => {
+/** Fills the region's matrix, which must start as zeros. Unless `shared`, only from this rank's tiles. */
+export function readRegion(region: Region, shared = true): void {
+  const { store, dense, structure, diagonal } = region;
+  moveRuns(region, false, (heap) => (inHeap, inDense, length) => {
     if (inHeap !== ABSENT) copyRun(dense.data, inDense, heap, inHeap, length);
   });
+  if (shared) store.backing?.share?.(dense.data);
   if (!structure.startsWith("unit")) return;
   for (let j = Math.max(0, -diagonal); j < Math.min(dense.cols, dense.rows - diagonal); j++) {
     dense.data[(j + diagonal + j * dense.rows) * partsOf(dense.dtype)] = 1;
@@ -93,11 +129,10 @@ function requireRoom(region: Region): void {
 
 /** Overwrites the region with its matrix, or given `alpha`, adds that multiple of it. */
 export function writeRegion(region: Region, alpha?: Scalar): void {
-  const heap = region.store.numbers();
   const { data, dtype } = region.dense;
   const { re, im } = toComplex(alpha ?? 1);
   requireRoom(region);
-  forEachRun(region, (inHeap, inDense, length) => {
+  moveRuns(region, true, (heap) => (inHeap, inDense, length) => {
     if (inHeap === ABSENT) return;
     if (alpha === undefined) copyRun(heap, inHeap, data, inDense, length);
     else if (partsOf(dtype) === 1) for (let at = 0; at < length; at++) heap[inHeap + at] += re * data[inDense + at];

@@ -268,6 +268,12 @@ export type Frame = Pick<
 > &
   Partial<Pick<TileView, "corner">>;
 
+/** @internal All of a store, as it lies. */
+export function frameOf(store: TileStore): Frame {
+  const { rows, cols } = store.layout.spec;
+  return { store, top: 0, left: 0, rows, cols, structure: "dense", transposed: false, conjugated: false, level: 0 };
+}
+
 function isRange(start: number, end: number, limit: number): boolean {
   return Number.isInteger(start) && Number.isInteger(end) && start >= 0 && start <= end && end <= limit;
 }

@@ -1,4 +1,5 @@
 import type { KernelHost } from "@supertile/kernels";
+import { platform } from "../platform.js";
 import { now } from "../timer.js";
 import { POLICIES, POLICY_NAMES, type Policy, type PolicyName, type ReadyTask } from "./policies.js";
 import { NO_TASK, ReadyQueues } from "./queues.js";
@@ -9,8 +10,10 @@ const SIGNAL = 0 * APART;
 const SLEEPERS = 1 * APART;
 const TICKET = 2 * APART;
 const STOP_LOCK = 3 * APART;
+/** Rises whenever a transfer becomes ready. */
+const TRANSFER_SIGNAL = 4 * APART;
 /** The slot whose end the conductor sleeps for. This word and those after it are seldom written. */
-const AWAITED = 4 * APART;
+const AWAITED = 5 * APART;
 const STOPPED = AWAITED + 1;
 const LEASE = AWAITED + 2;
 const POLICY = AWAITED + 3;
@@ -38,6 +41,8 @@ const UNPUBLISHED = 2 ** 30;
 const NO_EDGE = -1;
 const FINISHED = -2;
 export const DID_NOT_RUN = -1;
+/** The code of a task that moves a tile. It waits in a queue of its own, and is never skipped. */
+export const TRANSFER = -1;
 
 /** Edges per slot. The ring must hold the most that one task can have, which is one from every other slot. */
 const EDGES_PER_SLOT = 8;
@@ -79,7 +84,8 @@ export class Board {
   private readonly stopAfter: Float64Array;
   private readonly flopsDone: Float64Array;
   private readonly queues: ReadyQueues;
-  /** Each worker's `Attendance`. */
+  private readonly transfers: ReadyQueues;
+  /** Each worker's `Attendance`, and then the porter's. */
   readonly attendance: Int32Array;
   private readonly ready: ReadyTask = { flops: 0, level: 0, ticket: 0, warm: false, releaser: 0, owner: 0 };
 
@@ -90,7 +96,7 @@ export class Board {
     const carver = new Carver(buffer);
     this.window = Math.max(4096, 2 ** Math.ceil(Math.log2(Math.min(256 * threads, 16384))));
     this.edgeCapacity = EDGES_PER_SLOT * this.window;
-    this.control = carver.int32(5 * APART);
+    this.control = carver.int32(6 * APART);
     this.words = carver.int32(SLOT_WORDS * this.window);
     this.doubles = new Float64Array(this.words.buffer, this.words.byteOffset, this.words.length / 2);
     this.ids = carver.float64(this.window);
@@ -99,13 +105,14 @@ export class Board {
     this.stopAfter = carver.float64(1);
     this.flopsDone = carver.float64((threads * APART) / 2);
     this.queues = new ReadyQueues(carver, threads, this.window, this.ids);
-    this.attendance = carver.int32(threads);
+    this.transfers = new ReadyQueues(carver, 1, this.window, this.ids);
+    this.attendance = carver.int32(threads + 1);
     this.bytes = carver.bytes;
   }
 
   static create(threads: number): Board {
     const { bytes } = new Board(threads, undefined);
-    return new Board(threads, threads > 1 ? new SharedArrayBuffer(bytes) : new ArrayBuffer(bytes));
+    return new Board(threads, platform.obstacleToThreads ? new ArrayBuffer(bytes) : new SharedArrayBuffer(bytes));
   }
 
   get policy(): Policy {
@@ -123,6 +130,7 @@ export class Board {
 
   endLease(): void {
     Atomics.add(this.control, LEASE, 1);
+    this.wakePorter();
     this.wake(this.threads);
   }
 
@@ -229,6 +237,28 @@ export class Board {
     return true;
   }
 
+  /** The slot of the oldest transfer that is ready, or `NO_TASK`. */
+  takeTransfer(): number {
+    return this.transfers.take(0, "best");
+  }
+
+  /** Where a task's arguments are. */
+  addressOf(slot: number): number {
+    return this.words[slot * SLOT_WORDS + ADDRESS] >>> 0;
+  }
+
+  finishTransfer(slot: number, status: number): void {
+    this.words[slot * SLOT_WORDS + STATUS] = status;
+    if (status !== 0) this.stop(this.ids[slot]);
+    this.finish(slot, 0);
+  }
+
+  /** The porter's wait for a ready transfer or the end of its lease. It never spins, since it has no core of its own. */
+  awaitTransfer(lease: number): void {
+    const signal = Atomics.load(this.control, TRANSFER_SIGNAL);
+    if (this.transfers.isEmpty && this.lease === lease) Atomics.wait(this.control, TRANSFER_SIGNAL, signal);
+  }
+
   /** A worker's wait for a ready task or the end of its lease. */
   idle(lease: number): void {
     this.sleepUnless(() => this.lease !== lease, Number.POSITIVE_INFINITY);
@@ -262,6 +292,11 @@ export class Board {
   }
 
   private release(slot: number, releaser: number, ticket: number, warm: boolean): void {
+    if (this.words[slot * SLOT_WORDS + CODE] === TRANSFER) {
+      this.transfers.push(0, slot, 0);
+      this.wakePorter();
+      return;
+    }
     const { ready, policy } = this;
     ready.flops = this.doubles[(slot * SLOT_WORDS) / 2 + FLOPS];
     ready.level = this.levels[slot];
@@ -270,6 +305,11 @@ export class Board {
     ready.warm = warm;
     ready.releaser = releaser;
     this.queues.push(policy.queue(ready), slot, policy.priority(ready));
+  }
+
+  private wakePorter(): void {
+    Atomics.add(this.control, TRANSFER_SIGNAL, 1);
+    Atomics.notify(this.control, TRANSFER_SIGNAL);
   }
 
   private wake(count: number): void {

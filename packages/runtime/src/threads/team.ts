@@ -35,6 +35,8 @@ export class Team {
     private readonly pool: Pool,
     readonly threads: number,
     readonly engine: Engine,
+    /** Whether one more thread comes with them, to move tiles to and from the disk. */
+    readonly hasPorter: boolean,
   ) {
     this.board = Board.create(threads);
     const bytes = RECORD_BYTES_PER_SLOT * this.board.window;
@@ -53,7 +55,7 @@ export class Team {
 
   /** Has the workers serve the board, if they do not already. */
   summon(): void {
-    if (this.leased || this.threads === 1) return;
+    if (this.leased || this.members === 1) return;
     this.leased = true;
     const { board, threads, records } = this;
     const shared = {
@@ -66,7 +68,7 @@ export class Team {
     };
     const scratch = records.address + records.bytes;
     this.pool.run(
-      Array.from({ length: threads - 1 }, (_, k) => ({
+      Array.from({ length: this.members - 1 }, (_, k) => ({
         ...shared,
         worker: k + 1,
         scratch: scratch + k * SCRATCH_BYTES,
@@ -77,7 +79,7 @@ export class Team {
 
   /** Checks that no worker has died at the board. If one has, none of the others touches the heap after this. */
   isWhole(): boolean {
-    for (let worker = 1; worker < this.threads && !this.broken; worker++) {
+    for (let worker = 1; worker < this.members && !this.broken; worker++) {
       if (this.hasDied(worker)) this.breakUp();
     }
     return !this.broken;
@@ -92,6 +94,11 @@ export class Team {
     whenStuck(undefined);
     this.board.endLease();
     this.context.heap.free(this.records.address);
+  }
+
+  /** The conductor, the workers, and last the porter. */
+  private get members(): number {
+    return this.threads + Number(this.hasPorter);
   }
 
   /** One that leaves in good order says so before it lets go of its job. */
@@ -109,7 +116,7 @@ export class Team {
     this.broken = true;
     this.board.endLease();
     this.pool.close();
-    for (let worker = 1; worker < this.threads; worker++) {
+    for (let worker = 1; worker < this.members; worker++) {
       while (!this.hasStopped(worker)) Atomics.wait(this.board.attendance, worker, Attendance.serving, 1);
     }
   }

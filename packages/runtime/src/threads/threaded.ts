@@ -8,6 +8,7 @@ import type { Task } from "../graph/task.js";
 import { platform } from "../platform.js";
 import type { TileView } from "../storage/view.js";
 import { now } from "../timer.js";
+import type { Board } from "./board.js";
 import type { PolicyName } from "./policies.js";
 import { type Team, type Tenant, WorkerLost } from "./team.js";
 import { TaskWindow } from "./window.js";
@@ -18,6 +19,16 @@ const POLL_MILLISECONDS = 20;
 const LIVE_MILLISECONDS = 8;
 /** An id before every task's. */
 const ALL_TASKS = -1;
+
+/** Carries out the transfers on a board, as far as the conductor has a part in that. */
+export interface Courier {
+  /** Whether a thread of its own does most of them. */
+  readonly hasPorter: boolean;
+  /** Milliseconds for which it can go untended. */
+  readonly patience: number;
+  /** Called between tasks, and again when the conductor is `idle`. Tells whether a transfer has finished. */
+  tend(board: Board, idle: boolean): boolean;
+}
 
 /** A graph's stay on a team's board, from a task to the next time that it is drained. */
 interface Stay {
@@ -37,6 +48,7 @@ export class ThreadedExecutor implements Executor, Tenant {
     private readonly engine: Engine,
     private readonly policy: PolicyName,
     private readonly monitor: Monitor,
+    private readonly courier?: Courier,
   ) {}
 
   submit(task: Task): void {
@@ -61,9 +73,21 @@ export class ThreadedExecutor implements Executor, Tenant {
     });
   }
 
+  /** Runs tasks for as long as there are any and something else is `pending`. */
+  workWhile(pending: () => boolean): void {
+    this.guarded(this.stay, (stay) => {
+      const { window } = stay;
+      window.publish();
+      for (window.retire(); window.oldest < window.end && pending(); window.retire()) {
+        this.step(stay, window.slotOf(window.oldest));
+      }
+    });
+  }
+
   isRunning(): boolean {
     this.guarded(this.stay, ({ window, team }) => {
       window.publish();
+      this.courier?.tend(team.board, false);
       window.retire();
       if (window.oldest < window.end) team.requireWhole();
     });
@@ -98,6 +122,7 @@ export class ThreadedExecutor implements Executor, Tenant {
     if (window.hasBatch) {
       window.retire();
       window.publish();
+      this.courier?.tend(team.board, false);
     }
   }
 
@@ -108,7 +133,7 @@ export class ThreadedExecutor implements Executor, Tenant {
 
   private moveIn(firstId: number): Stay {
     const owner = context();
-    const team = owner.teamOf(platform.canWait ? this.threads : 1, this.engine);
+    const team = owner.teamOf(platform.canWait ? this.threads : 1, this.engine, this.courier?.hasPorter === true);
     team.vacate();
     team.tenant = this;
     team.board.open(this.policy, this.monitor.timed);
@@ -132,12 +157,17 @@ export class ThreadedExecutor implements Executor, Tenant {
   }
 
   private workUntil(stay: Stay, id: number): void {
-    const { board } = stay.team;
     const slot = stay.window.slotOf(id);
-    while (!board.isFinished(slot)) {
-      if (!board.runOne(0, stay.host) && !board.idleUntil(slot, POLL_MILLISECONDS)) stay.team.requireWhole();
-      if (this.monitor.watched) this.poll(stay);
-    }
+    while (!stay.team.board.isFinished(slot)) this.step(stay, slot);
+  }
+
+  /** Does one thing that is ready, or else waits a while for the task in `slot`. */
+  private step(stay: Stay, slot: number): void {
+    const { courier } = this;
+    const { board } = stay.team;
+    const busy = courier?.tend(board, false) || board.runOne(0, stay.host) || courier?.tend(board, true);
+    if (!busy && !board.idleUntil(slot, courier?.patience ?? POLL_MILLISECONDS)) stay.team.requireWhole();
+    if (this.monitor.watched) this.poll(stay);
   }
 
   private poll(stay: Stay): void {

@@ -5,7 +5,7 @@ import { Hazards } from "../graph/hazards.js";
 import { originOf, type Task } from "../graph/task.js";
 import type { Heap } from "../storage/heap.js";
 import type { TileView } from "../storage/view.js";
-import { type Board, DID_NOT_RUN } from "./board.js";
+import { type Board, DID_NOT_RUN, TRANSFER } from "./board.js";
 import { blockCyclicOwner } from "./policies.js";
 import type { Team } from "./team.js";
 
@@ -104,7 +104,7 @@ export class TaskWindow {
     const slot = this.slotOf(id);
     ledger.kernels[slot] = kernel;
     ledger.origins[slot] = originOf(task);
-    ledger.costs[slot] = flops;
+    ledger.costs[slot] = task.transfer?.urgency ?? flops;
     ledger.below[slot] = 0;
     ledger.reported[slot] = 0;
     ledger.lastSuccessor[slot] = -1;
@@ -112,8 +112,8 @@ export class TaskWindow {
     ledger.firstByte[slot] = this.byteEnd;
     const { top, left } = task.footprints[kernel.output];
     const { store } = task.operands[kernel.output];
-    const output = store.address + store.layout.offset(top, left);
-    const code = kernelCode(kernel.name, task.type);
+    const output = store.addressOf(top, left);
+    const code = task.transfer ? TRANSFER : kernelCode(kernel.name, task.type);
     this.board.post(slot, { id, code, address: this.encode(task), flops, owner: this.ownerOf(top, left), output });
     this.hazards.horizon = this.oldest;
     this.hazards.add(task, this.link);
@@ -142,7 +142,7 @@ export class TaskWindow {
     for (; this.oldest < this.published && board.isFinished(this.slotOf(this.oldest)); this.oldest++) {
       const slot = this.slotOf(this.oldest);
       const status = board.statusOf(slot);
-      if (status !== 0) monitor.fail(failureOf(ledger.kernels[slot], ledger.origins[slot], status));
+      if (status !== 0) monitor.fail(failureOf(ledger.kernels[slot], ledger.origins[slot], status), this.oldest);
       if (monitor.timed) this.report(this.oldest);
     }
   }

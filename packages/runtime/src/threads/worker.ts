@@ -1,8 +1,10 @@
 // The script of a pool thread.
 import { KernelHost } from "@supertile/kernels/host";
+import { carryOne } from "../disk/porter.js";
 import { Attendance, Board } from "./board.js";
 
 export interface WorkerJob {
+  /** From 1; equal to `threads` for the porter. */
   readonly worker: number;
   readonly threads: number;
   readonly board: ArrayBufferLike | undefined;
@@ -22,7 +24,11 @@ export default function serve(job: WorkerJob): void {
   const host = new KernelHost(job.memory, job.engine, job.scratch, (type) => job.kernels[type]);
   Atomics.store(board.attendance, job.worker, Attendance.serving);
   try {
-    while (board.lease === job.lease) if (!board.runOne(job.worker, host)) board.idle(job.lease);
+    while (board.lease === job.lease) {
+      if (job.worker === job.threads) {
+        if (!carryOne(board, job.memory)) board.awaitTransfer(job.lease);
+      } else if (!board.runOne(job.worker, host)) board.idle(job.lease);
+    }
     Atomics.store(board.attendance, job.worker, Attendance.away);
   } catch {
     Atomics.store(board.attendance, job.worker, Attendance.failed);

@@ -1,0 +1,68 @@
+import { randomUUID } from "node:crypto";
+import { closeSync, openSync, unlinkSync } from "node:fs";
+import { join } from "node:path";
+import type { Backing, TilePlace } from "../storage/backing.js";
+import type { TileStore } from "../storage/store.js";
+import { withFile } from "./failures.js";
+import type { Pager } from "./pager.js";
+import { DiskTile } from "./tiles.js";
+
+/** A file that has no name, so that it goes with the process however that ends. */
+export function openScratch(directory: string): number {
+  return withFile(`make a scratch file in ${directory}`, directory, () => {
+    const path = join(directory, `supertile-${randomUUID()}.scratch`);
+    const file = openSync(path, "wx+", 0o600);
+    unlinkSync(path);
+    return file;
+  });
+}
+
+/** The tiles of one matrix on disk. */
+export class DiskBacking implements Backing {
+  readonly heapBytes = 0;
+  /** Takes the tiles that have changed, each at its offset in the layout. */
+  readonly scratch: number;
+  private readonly files: number[] = [];
+  private readonly tiles = new Map<number, DiskTile>();
+
+  constructor(
+    readonly stager: Pager,
+    readonly store: TileStore,
+  ) {
+    this.scratch = this.own(openScratch(stager.directory));
+  }
+
+  /** Has a file closed when the matrix goes. */
+  own(file: number): number {
+    this.files.push(file);
+    this.stager.holdings.files.add(file);
+    return file;
+  }
+
+  tile(i: number, j: number): DiskTile {
+    const index = this.store.layout.index(i, j);
+    const tile = this.tiles.get(index) ?? new DiskTile(this.store, i, j);
+    this.tiles.set(index, tile);
+    return tile;
+  }
+
+  addressOf(i: number, j: number): number {
+    return this.tile(i, j).frame;
+  }
+
+  visit(places: Iterable<TilePlace>, writing: boolean, use: (i: number, j: number, address: number) => void): void {
+    for (const [i, j] of places) use(i, j, this.stager.fetchNow(this.tile(i, j), writing));
+  }
+
+  release(): void {
+    this.stager.forget(this, this.tiles.values());
+    for (const file of this.files) {
+      this.stager.holdings.files.delete(file);
+      closeSync(file);
+    }
+  }
+}
+
+export function diskBackingOf(store: TileStore): DiskBacking {
+  return store.backing as DiskBacking;
+}

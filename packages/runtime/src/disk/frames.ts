@@ -1,0 +1,51 @@
+import { type DiskTile, NOT_RESIDENT } from "./tiles.js";
+
+/** Equal places for tiles in one range of the heap, and which tile is in each. */
+export class Frames {
+  readonly capacity: number;
+  /** From the least recently used to the most. */
+  readonly resident = new Set<DiskTile>();
+  private readonly vacated: number[] = [];
+  private neverUsed = 0;
+
+  constructor(
+    private readonly address: number,
+    bytes: number,
+    readonly frameBytes: number,
+  ) {
+    this.capacity = Math.floor(bytes / frameBytes);
+  }
+
+  get isFull(): boolean {
+    return this.resident.size === this.capacity;
+  }
+
+  touch(tile: DiskTile): void {
+    if (this.resident.delete(tile)) this.resident.add(tile);
+  }
+
+  /** Gives a tile the frame that was vacated last. */
+  admit(tile: DiskTile): void {
+    tile.frame = this.vacated.pop() ?? this.address + this.frameBytes * this.neverUsed++;
+    this.resident.add(tile);
+  }
+
+  vacate(tile: DiskTile): void {
+    if (this.resident.delete(tile)) this.vacated.push(tile.frame);
+    tile.frame = NOT_RESIDENT;
+  }
+
+  /**
+   * Belady's choice, the tile that is needed latest, but not among the `spared` that were used last. A frame is free only
+   * when its tile's tasks have finished, so taking one of those would leave no time to read ahead.
+   */
+  victim(spared: number): DiskTile {
+    let [chosen] = this.resident;
+    let candidates = this.resident.size - spared;
+    for (const tile of this.resident) {
+      if (candidates-- <= 0 || chosen.nextUse === Number.POSITIVE_INFINITY) break;
+      if (tile.nextUse > chosen.nextUse) chosen = tile;
+    }
+    return chosen;
+  }
+}

@@ -1,0 +1,47 @@
+// Moves tiles between the heap and files. Any thread can, since a process's threads share its descriptors.
+import type { Board } from "../threads/board.js";
+import { NO_TASK } from "../threads/queues.js";
+
+/** Loading from `NO_FILE` gives zeros. */
+export const NO_FILE = -1;
+export const LOAD = 0;
+export const STORE = 1;
+
+export type Errand = readonly [kind: number, address: number, bytes: number, file: number, position: number];
+const ERRAND_LENGTH = 5;
+
+/** EIO, which also stands for a file that ends too soon. */
+const INPUT_OUTPUT_ERROR = 5;
+
+/** Reads or writes all of `bytes`. False if the file ends first. */
+export function moveBytes(kind: number, file: number, bytes: Uint8Array, position: number): boolean {
+  const { readSync, writeSync } = process.getBuiltinModule("node:fs");
+  const move: typeof readSync = kind === LOAD ? readSync : (writeSync as typeof readSync);
+  for (let done = 0; done < bytes.length; ) {
+    const count = move(file, bytes, done, Math.min(bytes.length - done, 2 ** 30), position + done);
+    if (count === 0) return false;
+    done += count;
+  }
+  return true;
+}
+
+/** Returns 0, or the system's number for the error, made positive. */
+export function carry(memory: WebAssembly.Memory, errand: Errand | Float64Array): number {
+  const [kind, address, bytes, file, position] = errand;
+  const tile = new Uint8Array(memory.buffer, address, bytes);
+  try {
+    if (file === NO_FILE) tile.fill(0);
+    else if (!moveBytes(kind, file, tile, position)) return INPUT_OUTPUT_ERROR;
+    return 0;
+  } catch (error) {
+    return Math.abs((error as NodeJS.ErrnoException).errno ?? INPUT_OUTPUT_ERROR);
+  }
+}
+
+/** Carries out the oldest transfer that is ready, if there is one. */
+export function carryOne(board: Board, memory: WebAssembly.Memory): boolean {
+  const slot = board.takeTransfer();
+  if (slot === NO_TASK) return false;
+  board.finishTransfer(slot, carry(memory, new Float64Array(memory.buffer, board.addressOf(slot), ERRAND_LENGTH)));
+  return true;
+}

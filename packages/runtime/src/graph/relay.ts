@@ -1,0 +1,132 @@
+import type { Access, KernelInfo } from "@supertile/kernels";
+import type { LinAlgError } from "@supertile/matrix";
+import type { RunSettings } from "../storage/backing.js";
+import { footprintOf, partsAt } from "../storage/overlap.js";
+import type { TileStore } from "../storage/store.js";
+import type { TileView } from "../storage/view.js";
+import { type Courier, ThreadedExecutor } from "../threads/threaded.js";
+import type { Monitor } from "./executor.js";
+import type { Task } from "./task.js";
+
+/** No less than the largest window of a board. */
+const ID_RING = 2 ** 15;
+const NOT_THE_GRAPHS = -1;
+
+/** A tile's move into the heap or out of it. It is ordered among the tasks as if it were one. */
+export interface Transfer {
+  readonly tile: TileView;
+  readonly direction: "in" | "out";
+  /** The tile that had the same place in the heap before, whose tasks must finish first. */
+  readonly displaced?: TileView;
+  /** What the courier needs to know. */
+  readonly numbers: readonly number[];
+  readonly urgency: number;
+}
+
+/** How a relay's owner hears of trouble. */
+export interface RelayOwner {
+  readonly courier: Courier;
+  /** Whether the tasks that have been posted are to be skipped. */
+  readonly stopped: boolean;
+  /** The error for a transfer's status. */
+  transferError(status: number): LinAlgError;
+  /** A task of the graph failed. The transfers went on, so every tile is where it is thought to be. */
+  taskFailed(error: unknown, id: number): void;
+  /** Some transfers did not happen. */
+  broke(error: unknown): void;
+}
+
+/** Calls `visit` for each tile of a backed store that a task uses; twice, if two operands share it. */
+export function forEachBackedTile(
+  { kernel, operands, footprints }: Task,
+  visit: (store: TileStore, i: number, j: number, writes: boolean) => void,
+): void {
+  for (const [index, { store }] of operands.entries()) {
+    if (!store.backing) continue;
+    const footprint = footprints[index];
+    for (let j = footprint.left; j < footprint.right; j++) {
+      for (let i = footprint.top; i < footprint.bottom; i++) {
+        if (partsAt(footprint, i, j) !== 0) visit(store, i, j, kernel.operands[index].access !== "read");
+      }
+    }
+  }
+}
+
+/** Runs some of a graph's tasks on the pool, with transfers between them, and reports in the graph's own ids. */
+export class Relay implements Monitor {
+  readonly pool: ThreadedExecutor;
+  private readonly ids = new Float64Array(ID_RING);
+  private count = 0;
+  private readonly kernels: Record<"out" | "in" | "replacing", KernelInfo>;
+
+  constructor(
+    { threads, engine, policy }: RunSettings,
+    private readonly monitor: Monitor,
+    private readonly owner: RelayOwner,
+  ) {
+    this.pool = new ThreadedExecutor(threads, engine, policy, this, owner.courier);
+    const declare = (...accesses: Access[]): KernelInfo => ({
+      name: "transfer",
+      operands: accesses.map((access) => ({ name: "tile", access, structures: ["dense"] })),
+      output: 0,
+      parameters: [],
+      conforms: () => true,
+      flops: () => 0,
+      failure: (index) => owner.transferError(index + 1),
+    });
+    this.kernels = { out: declare("read"), in: declare("write"), replacing: declare("write", "write") };
+  }
+
+  get timed(): boolean {
+    return this.monitor.timed;
+  }
+
+  get live(): boolean {
+    return this.monitor.live;
+  }
+
+  get watched(): boolean {
+    return this.monitor.watched;
+  }
+
+  get stopped(): boolean {
+    return this.owner.stopped;
+  }
+
+  compute(task: Task): void {
+    this.pool.submit({ ...task, id: this.number(task.id) });
+  }
+
+  transfer({ tile, direction, displaced, numbers, urgency }: Transfer): void {
+    const operands = displaced ? [tile, displaced] : [tile];
+    this.pool.submit({
+      id: this.number(NOT_THE_GRAPHS),
+      kernel: this.kernels[displaced ? "replacing" : direction],
+      operands,
+      footprints: operands.map(footprintOf),
+      parameters: numbers,
+      type: 0,
+      flops: 0,
+      transfer: { urgency },
+    });
+  }
+
+  ran(id: number, worker: number, start: number, end: number): void {
+    this.monitor.ran(this.ids[id % ID_RING], worker, start, end);
+  }
+
+  advance(flops: number): void {
+    this.monitor.advance(flops);
+  }
+
+  fail(error: unknown, id?: number): void {
+    const original = id === undefined ? NOT_THE_GRAPHS : this.ids[id % ID_RING];
+    if (original === NOT_THE_GRAPHS) this.owner.broke(error);
+    else this.owner.taskFailed(error, original);
+  }
+
+  private number(original: number): number {
+    this.ids[this.count % ID_RING] = original;
+    return this.count++;
+  }
+}

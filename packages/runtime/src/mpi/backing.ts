@@ -1,0 +1,97 @@
+import type { FloatArray } from "@supertile/matrix";
+import type { Backing, TilePlace } from "../storage/backing.js";
+import { CACHE_LINE, roundUp } from "../storage/heap.js";
+import type { TileStore } from "../storage/store.js";
+import { frameOf, TileView } from "../storage/view.js";
+import type { World } from "./world.js";
+
+export const NO_FRAME = 0;
+
+/** A tile of a distributed matrix, as it will be once the tasks planned so far have run. Every rank keeps this alike. */
+export class SharedTile {
+  /** The ranks that have its latest version, the one that wrote it first. */
+  holders: number[];
+  /** Where this rank keeps a copy, if it is not the tile's home. */
+  frame = NO_FRAME;
+  private cachedView: TileView | undefined;
+
+  constructor(
+    readonly backing: GridBacking,
+    readonly i: number,
+    readonly j: number,
+    readonly home: number,
+  ) {
+    this.holders = [home];
+  }
+
+  get view(): TileView {
+    this.cachedView ??= new TileView(frameOf(this.backing.store)).tile(this.i, this.j);
+    return this.cachedView;
+  }
+
+  /** Whether `rank` has a place of its own for it, outside its cache. */
+  hasPlaceAt(rank: number): boolean {
+    return rank === this.home || this.backing.store.layout.spec.columnMajor;
+  }
+}
+
+/**
+ * The tiles of one matrix that is spread over the ranks. A rank allocates only its own, unless the matrix is column-major:
+ * a window across tile borders needs its tiles side by side.
+ */
+export class GridBacking implements Backing {
+  readonly heapBytes: number = 0;
+  /** Those that have been used. */
+  readonly tiles = new Map<number, SharedTile>();
+  private readonly offsets = new Map<number, number>();
+
+  constructor(
+    readonly stager: World,
+    readonly store: TileStore,
+    readonly homeOf: (i: number, j: number) => number,
+  ) {
+    const { layout } = store;
+    if (layout.spec.columnMajor) this.heapBytes = layout.bytes;
+    else {
+      for (const [i, j] of layout.places()) {
+        if (homeOf(i, j) !== stager.rank) continue;
+        this.offsets.set(layout.index(i, j), this.heapBytes);
+        this.heapBytes += roundUp(layout.tileBytes(i, j), CACHE_LINE);
+      }
+    }
+  }
+
+  tile(i: number, j: number): SharedTile {
+    const index = this.store.layout.index(i, j);
+    const tile = this.tiles.get(index) ?? new SharedTile(this, i, j, this.homeOf(i, j));
+    this.tiles.set(index, tile);
+    return tile;
+  }
+
+  addressOf(i: number, j: number): number {
+    const { address, layout } = this.store;
+    const offset = layout.spec.columnMajor ? layout.offset(i, j) : this.offsets.get(layout.index(i, j));
+    return offset === undefined ? this.tile(i, j).frame : address + offset;
+  }
+
+  /** One rank reads each tile, for all. Every rank writes the same entries, so every copy stays valid. */
+  visit(places: Iterable<TilePlace>, writing: boolean, use: (i: number, j: number, address: number) => void): void {
+    const { rank } = this.stager;
+    for (const [i, j] of places) {
+      const { holders } = this.tile(i, j);
+      if (writing ? holders.includes(rank) : holders[0] === rank) use(i, j, this.addressOf(i, j));
+    }
+  }
+
+  share(entries: FloatArray): void {
+    this.stager.communicator.combine(entries);
+  }
+
+  release(): void {
+    this.stager.forget(this);
+  }
+}
+
+export function gridBackingOf(store: TileStore): GridBacking {
+  return store.backing as GridBacking;
+}

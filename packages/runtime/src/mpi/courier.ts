@@ -1,0 +1,71 @@
+import type { Heap } from "../storage/heap.js";
+import type { Board } from "../threads/board.js";
+import { NO_TASK } from "../threads/queues.js";
+import type { Courier } from "../threads/threaded.js";
+import type { SharedTile } from "./backing.js";
+import { type Communicator, NAP_MILLISECONDS, NOTICE_TAG } from "./communicator.js";
+
+type Parcel = [
+  sending: number,
+  peer: number,
+  tag: number,
+  address: number,
+  bytes: number,
+  runs: number,
+  stride: number,
+];
+const PARCEL_LENGTH = 7;
+
+/** What one rank has sent and received. */
+export interface Traffic {
+  tilesSent: number;
+  tilesReceived: number;
+  bytesSent: number;
+  bytesReceived: number;
+}
+
+/** Starts a board's sends and receives when they are ready, and finishes them. Only the conductor calls MPI. */
+export class MpiCourier implements Courier {
+  readonly hasPorter = false;
+  readonly patience = NAP_MILLISECONDS;
+  readonly traffic: Traffic = { tilesSent: 0, tilesReceived: 0, bytesSent: 0, bytesReceived: 0 };
+  private readonly base: bigint;
+  /**
+   * Messages so far, to and from each rank, which give their tags. A board holds fewer tasks than there are tags, so two
+   * messages with one tag start in order at both ends.
+   */
+  private readonly counts: Float64Array;
+
+  constructor(
+    private readonly communicator: Communicator,
+    private readonly heap: Heap,
+  ) {
+    this.base = communicator.mpi.spanOf(heap.int32).address;
+    this.counts = new Float64Array(2 * communicator.mpi.size);
+  }
+
+  /** The numbers of the transfer that sends or receives a tile, from or to where it now lies. */
+  parcel({ backing, i, j }: SharedTile, sending: boolean, peer: number): Parcel {
+    const { layout } = backing.store;
+    this.traffic[sending ? "tilesSent" : "tilesReceived"]++;
+    this.traffic[sending ? "bytesSent" : "bytesReceived"] += layout.tileBytes(i, j);
+    const tag = this.counts[2 * peer + Number(sending)]++ % NOTICE_TAG;
+    const [bytes, stride] = [layout.height(i), layout.stride(i)].map((entries) => entries * layout.entryBytes);
+    return [Number(sending), peer, tag, backing.addressOf(i, j), bytes, layout.width(j), stride];
+  }
+
+  tend(board: Board, idle: boolean): boolean {
+    if (idle) return false;
+    const { mpi, requests } = this.communicator;
+    for (let slot = board.takeTransfer(); slot !== NO_TASK; slot = board.takeTransfer()) {
+      const at = board.addressOf(slot) / 8;
+      const [sending, peer, tag, address, bytes, runs, stride] = this.heap.float64.subarray(at, at + PARCEL_LENGTH);
+      const span = { address: this.base + BigInt(address), bytes, runs, stride };
+      const started = slot;
+      requests.add(sending ? mpi.send(span, peer, tag) : mpi.receive(span, peer, tag), () =>
+        board.finishTransfer(started, 0),
+      );
+    }
+    return this.communicator.poll();
+  }
+}

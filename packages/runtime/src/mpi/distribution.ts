@@ -1,0 +1,162 @@
+// Getting entries into and out of distributed matrices. Every rank must make each of these calls.
+import {
+  aFunction,
+  allocateDense,
+  checkOptions,
+  type Dense,
+  DTYPES,
+  integerIn,
+  invalidArgument,
+  Matrix,
+  type MatrixInput,
+  readDense,
+  shapeError,
+  shapeOf,
+  type VectorInput,
+} from "@supertile/matrix";
+import { TiledMatrix, type TilingOptions } from "../storage/tiled-matrix.js";
+import { readRegion } from "../storage/transfer.js";
+import { requireViews, type TileView } from "../storage/view.js";
+import { GridBacking } from "./backing.js";
+import { world } from "./world.js";
+
+/** A tile's first entry in its matrix, and its size. */
+export interface TileExtent {
+  readonly row: number;
+  readonly col: number;
+  readonly rows: number;
+  readonly cols: number;
+}
+
+interface RootOption {
+  /** The rank that has the whole matrix; 0 by default. */
+  readonly root?: number;
+}
+
+/** Entries in a piece that passes through every rank. */
+const PIECE_ENTRIES = 2 ** 20;
+
+/** Throws on every rank the error of the lowest rank that has one. */
+export function shareFailure(failure: { readonly error: unknown } | undefined): void {
+  const { rank, communicator } = world();
+  const error = communicator.firstError(failure && { error: failure.error, place: rank });
+  if (error) throw failure ? Object.assign(error, { cause: failure.error }) : error;
+}
+
+/** Runs something that may fail on some ranks only, and that involves no others. */
+function alone<Result>(body: () => Result): Result {
+  let outcome: { result: Result } | { error: unknown };
+  try {
+    outcome = { result: body() };
+  } catch (error) {
+    outcome = { error };
+  }
+  shareFailure("error" in outcome ? outcome : undefined);
+  return (outcome as { result: Result }).result;
+}
+
+/** Waits for A's tasks, and gives the tiles that this rank stores. */
+function ownExtents(owner: string, A: TiledMatrix): TileExtent[] {
+  requireViews(owner, { A });
+  const { backing, layout, user } = A.store;
+  if (!(A instanceof TiledMatrix && backing instanceof GridBacking)) {
+    throw invalidArgument(`A of ${owner} must be a TiledMatrix whose storage is a ProcessGrid`);
+  }
+  const failure = user?.drain();
+  if (failure) throw failure.error;
+  backing.stager.dropCopies(backing);
+  return [...layout.places()]
+    .filter(([i, j]) => backing.homeOf(i, j) === backing.stager.rank)
+    .map(([i, j]) => ({ row: i * A.tileHeight, col: j * A.tileWidth, rows: layout.height(i), cols: layout.width(j) }));
+}
+
+/** Sets each tile that this rank stores to what `entriesOf` returns for it. */
+export function fillOwnTiles(A: TiledMatrix, entriesOf: (tile: TileExtent) => MatrixInput | VectorInput): void {
+  aFunction(entriesOf, "entriesOf");
+  const extents = ownExtents("fillOwnTiles", A);
+  alone(() => {
+    for (const extent of extents) {
+      const entries = readDense(entriesOf(extent), "a tile");
+      if (entries.rows !== extent.rows || entries.cols !== extent.cols) {
+        const place = `row ${extent.row}, column ${extent.col}`;
+        throw shapeError(`the tile at ${place} is ${shapeOf(extent)}, but its entries are ${shapeOf(entries)}`);
+      }
+      A.setSubmatrix(extent.row, extent.col, entries);
+    }
+  });
+}
+
+/** Calls `use` with a copy of each tile that this rank stores. */
+export function readOwnTiles(A: TiledMatrix, use: (entries: Matrix, tile: TileExtent) => void): void {
+  aFunction(use, "use");
+  const extents = ownExtents("readOwnTiles", A);
+  alone(() => {
+    for (const extent of extents) {
+      const dense = allocateDense(extent.rows, extent.cols, A.dtype === "int32" ? "float64" : A.dtype);
+      readRegion({ store: A.store, row: extent.row, col: extent.col, dense, structure: "dense", diagonal: 0 }, false);
+      use(Matrix.adopt(dense), extent);
+    }
+  });
+}
+
+/** Ranges of whole columns, of bounded size. */
+function* pieces({ rows, cols }: Pick<Dense, "rows" | "cols">): Generator<{ col: number; width: number }> {
+  const width = Math.max(1, Math.floor(PIECE_ENTRIES / Math.max(1, rows)));
+  for (let col = 0; col < cols; col += width) yield { col, width: Math.min(width, cols - col) };
+}
+
+function columnsOf({ data, cols }: Dense, col: number, width: number): Dense["data"] {
+  return data.subarray((data.length / cols) * col, (data.length / cols) * (col + width));
+}
+
+function filled(B: TiledMatrix, piece: (col: number, width: number) => Dense): TiledMatrix {
+  try {
+    for (const { col, width } of pieces(B)) B.setSubmatrix(0, col, piece(col, width));
+    return B;
+  } catch (error) {
+    B.dispose();
+    throw error;
+  }
+}
+
+/** A tiled copy of a matrix that only the root has. The other ranks' `input` is ignored. */
+export function scatter(
+  input: MatrixInput | VectorInput | undefined,
+  options: TilingOptions & RootOption,
+): TiledMatrix {
+  const { root = 0, ...tiling } = options ?? {};
+  const { rank, size, communicator } = world();
+  integerIn(0, size - 1)(root, "root");
+  const whole = alone(() => (rank === root ? readDense(input, "the input") : undefined));
+  const shape = Float64Array.from(whole ? [whole.rows, whole.cols, DTYPES.indexOf(whole.dtype)] : [0, 0, 0]);
+  const [rows, cols, type] = communicator.combine(shape);
+  return filled(TiledMatrix.zeros(rows, cols, { dtype: DTYPES[type], ...tiling }), (col, width) => {
+    const piece = allocateDense(rows, width, DTYPES[type]);
+    if (whole) piece.data.set(columnsOf(whole, col, width));
+    communicator.combine(piece.data);
+    return piece;
+  });
+}
+
+/** A's entries on the root, and `undefined` on the other ranks. */
+export function gather(A: TileView, options: RootOption = {}): Matrix | undefined {
+  const { rank, size } = world();
+  checkOptions("gather", options, { root: integerIn(0, size - 1) });
+  requireViews("gather", { A });
+  const dtype = A.dtype === "int32" ? "float64" : A.dtype;
+  const whole = alone(() => (rank === (options.root ?? 0) ? allocateDense(A.rows, A.cols, dtype) : undefined));
+  for (const { col, width } of pieces(A)) {
+    const { data } = A.submatrix(0, col, A.rows, width);
+    if (whole) columnsOf(whole, col, width).set(data);
+  }
+  return whole && Matrix.adopt(whole);
+}
+
+/** A copy of A on another grid, or with other tiles. What `options` leaves out stays as it is in A. */
+export function redistribute(A: TileView, options: TilingOptions): TiledMatrix {
+  requireViews("redistribute", { A });
+  const kept = { dtype: A.dtype, tileSize: A.tileHeight, storage: A.store.storage, name: A.store.name };
+  return filled(TiledMatrix.zeros(A.rows, A.cols, { ...kept, ...options }), (col, width) =>
+    A.submatrix(0, col, A.rows, width),
+  );
+}

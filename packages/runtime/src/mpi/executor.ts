@@ -1,0 +1,126 @@
+import { formatBytes, LinAlgError } from "@supertile/matrix";
+import type { Executor, Monitor } from "../graph/executor.js";
+import { forEachBackedTile, Relay, type RelayOwner } from "../graph/relay.js";
+import type { Task } from "../graph/task.js";
+import type { RunSettings } from "../storage/backing.js";
+import type { TileView } from "../storage/view.js";
+import { gridBackingOf, type SharedTile } from "./backing.js";
+import type { Chores, PlacedError } from "./communicator.js";
+import type { MpiCourier } from "./courier.js";
+import type { Dispatch } from "./directory.js";
+import { EVERY_RANK, placeTask } from "./placement.js";
+import type { World } from "./world.js";
+
+/**
+ * A rank sees only its own part of the critical path. So the tasks that lead to a send go before all others, and the
+ * earlier that another rank needs it, the sooner.
+ */
+const SEND_URGENCY = 1e18;
+const URGENCY_PER_STEP = 1e9;
+
+/**
+ * Runs this rank's share of a graph that every rank enqueues. After a task fails its rank skips the rest, but tiles go on
+ * moving, so that no rank is left waiting; all learn of the failure when they next wait.
+ */
+export class MpiExecutor implements Executor, RelayOwner {
+  readonly courier: MpiCourier;
+  readonly stopped = false;
+  private readonly relay: Relay;
+  private readonly firstStep: number;
+  private failure: PlacedError | undefined;
+  /** Whether every rank's tasks are known to have finished. */
+  private quiet = true;
+
+  constructor(
+    private readonly world: World,
+    settings: RunSettings,
+    private readonly monitor: Monitor,
+  ) {
+    this.courier = world.courier;
+    this.relay = new Relay(settings, monitor, this);
+    this.firstStep = world.communicator.steps;
+  }
+
+  get chores(): Chores {
+    return this.relay.pool;
+  }
+
+  submit(task: Task): void {
+    const { world } = this;
+    world.occupy(this);
+    world.communicator.steps++;
+    this.quiet = false;
+    const [used, written] = [new Set<SharedTile>(), new Set<SharedTile>()];
+    forEachBackedTile(task, (store, i, j, writes) => {
+      const tile = gridBackingOf(store).tile(i, j);
+      used.add(tile);
+      if (writes) written.add(tile);
+    });
+    const tiles = [...used];
+    const place = placeTask(task);
+    const ranks = place === EVERY_RANK ? Array.from({ length: world.size }, (_, rank) => rank) : [place];
+    if (!this.fits(task, tiles, ranks)) return;
+    for (const rank of ranks) world.directory.provide(tiles, rank, this.dispatch);
+    if (!this.failure && (place === EVERY_RANK || place === world.rank)) this.relay.compute(task);
+    for (const tile of written) world.directory.supersede(tile, place === EVERY_RANK ? tile.home : place);
+  }
+
+  settle(view: TileView, writing: boolean): void {
+    if (this.quiet) return;
+    const { communicator } = this.world;
+    const { pool } = this.relay;
+    pool.settle(view, writing);
+    // Once all ranks are here, every task that the view depends on has ended, and its rank can tell whether it failed.
+    communicator.gather(0);
+    pool.settle(view, writing);
+    if (communicator.gather(Number(this.failure !== undefined)).includes(1)) this.drain();
+  }
+
+  drain(): void {
+    if (this.quiet) return;
+    const { directory, communicator } = this.world;
+    directory.repatriate(this.dispatch);
+    this.relay.pool.drain();
+    const error = communicator.firstError(this.failure);
+    this.quiet = true;
+    if (error) this.monitor.fail(error);
+  }
+
+  transferError(): never {
+    this.world.communicator.abort("a message failed");
+  }
+
+  taskFailed(error: unknown, id: number): void {
+    this.failure ??= { error, place: id };
+  }
+
+  broke(error: unknown): void {
+    this.world.communicator.abort((error as Error).message);
+  }
+
+  /** Fails the graph, on every rank, if a task needs more tiles than a cache holds. */
+  private fits(task: Task, tiles: readonly SharedTile[], ranks: readonly number[]): boolean {
+    const { capacity, frameBytes } = this.world.directory;
+    if (tiles.length <= capacity) return true;
+    const count = Math.max(...ranks.map((rank) => tiles.filter((tile) => !tile.hasPlaceAt(rank)).length));
+    if (count <= capacity) return true;
+    const bytes = count * frameBytes;
+    const need = `a ${task.kernel.name} task needs ${count} tiles of other ranks, ${formatBytes(bytes)} in all`;
+    this.drain();
+    this.monitor.fail(new LinAlgError("TOO_LARGE", `${need}; use a larger cache, or a grid of one row`, { bytes }));
+    return false;
+  }
+
+  private readonly dispatch: Dispatch = (tile, from, to, displaced) => {
+    const { rank, communicator } = this.world;
+    const step = communicator.steps++ - this.firstStep;
+    if (rank !== from && rank !== to) return;
+    const numbers = this.courier.parcel(tile, rank === from, rank === from ? to : from);
+    if (rank === to) {
+      this.relay.transfer({ tile: tile.view, direction: "in", displaced: displaced?.view, numbers, urgency: 0 });
+    } else {
+      const urgency = Math.max(0, SEND_URGENCY - URGENCY_PER_STEP * step);
+      this.relay.transfer({ tile: tile.view, direction: "out", numbers, urgency });
+    }
+  };
+}

@@ -1,0 +1,60 @@
+import { checkOptions, integerIn, invalidArgument } from "@supertile/matrix";
+import { type Backing, TileStorage } from "../storage/backing.js";
+import type { TileStore } from "../storage/store.js";
+import type { Traffic } from "./courier.js";
+import { type MpiOptions, world } from "./world.js";
+
+export interface MpiJob {
+  /** This process's number, from 0. */
+  readonly rank: number;
+  /** How many ranks there are. */
+  readonly size: number;
+  /** The tiles that this rank has sent and received so far. */
+  traffic(): Readonly<Traffic>;
+}
+
+/** Starts MPI, if it has not started. It ends with the process. */
+export function startMpi(options?: MpiOptions): MpiJob {
+  const { rank, size, courier } = world(options);
+  return { rank, size, traffic: () => ({ ...courier.traffic }) };
+}
+
+export interface GridOptions {
+  /** One follows from the other. By default, the squarest grid of all ranks that is no taller than wide. */
+  readonly rows?: number;
+  readonly cols?: number;
+}
+
+function squarestRows(size: number): number {
+  let rows = Math.floor(Math.sqrt(size));
+  while (size % rows !== 0) rows--;
+  return rows;
+}
+
+/** Storage that deals tiles out 2D block-cyclically. Give it as a matrix's option `storage`, on every rank alike. */
+export class ProcessGrid extends TileStorage {
+  readonly kind = "mpi";
+  readonly rows: number;
+  readonly cols: number;
+
+  constructor(options: GridOptions = {}) {
+    super();
+    checkOptions("ProcessGrid", options, { rows: integerIn(1), cols: integerIn(1) });
+    const { size } = world();
+    this.rows = options.rows ?? (options.cols ? size / options.cols : squarestRows(size));
+    this.cols = options.cols ?? size / this.rows;
+    if (!Number.isInteger(this.rows) || !Number.isInteger(this.cols) || this.rows * this.cols > size) {
+      throw invalidArgument(`${size} ranks do not make a grid of ${options.rows ?? "P"}×${options.cols ?? "Q"}`);
+    }
+  }
+
+  /** The rank that stores tile (i, j). */
+  ownerOf(i: number, j: number): number {
+    return (i % this.rows) * this.cols + (j % this.cols);
+  }
+
+  /** @internal */
+  back(store: TileStore): Backing {
+    return world().back(store, (i, j) => this.ownerOf(i, j));
+  }
+}

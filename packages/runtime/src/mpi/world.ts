@@ -1,0 +1,137 @@
+import { cpus, hostname } from "node:os";
+import { isMainThread } from "node:worker_threads";
+import { crc32 } from "node:zlib";
+import { aString, checkOptions, formatBytes, invalidArgument, LinAlgError } from "@supertile/matrix";
+import { context } from "../context.js";
+import type { Executor, Monitor } from "../graph/executor.js";
+import { defaultEngine, limitDefaultThreads } from "../settings.js";
+import type { RunSettings, Stager } from "../storage/backing.js";
+import { CACHE_LINE, roundUp } from "../storage/heap.js";
+import { aByteSize, type ByteSize, bytesOf } from "../storage/sizes.js";
+import type { TileStore } from "../storage/store.js";
+import { GridBacking } from "./backing.js";
+import { Communicator } from "./communicator.js";
+import { MpiCourier } from "./courier.js";
+import { Directory } from "./directory.js";
+import { MpiExecutor } from "./executor.js";
+import { MpiLibrary } from "./library.js";
+
+export interface MpiOptions {
+  /** The most that a rank keeps of other ranks' tiles; 256M by default. */
+  readonly cache?: ByteSize;
+  /** The path of the MPI library; by default `SUPERTILE_MPI_LIBRARY`, or else the one that suits the launcher. */
+  readonly library?: string;
+}
+
+/** All the ranks of the job, as one of them sees it. */
+export class World implements Stager {
+  readonly rank: number;
+  readonly size: number;
+  readonly communicator: Communicator;
+  readonly courier: MpiCourier;
+  directory: Directory;
+  private readonly cacheAddress: number;
+  private matrices = 0;
+  private tenant: MpiExecutor | undefined;
+
+  constructor(
+    mpi: MpiLibrary,
+    private readonly cacheBytes: number,
+  ) {
+    ({ rank: this.rank, size: this.size } = mpi);
+    this.communicator = new Communicator(mpi);
+    const owner = context();
+    this.cacheAddress = owner.allocate(cacheBytes, false);
+    this.courier = new MpiCourier(this.communicator, owner.heap);
+    this.directory = this.carve(CACHE_LINE);
+    this.requireAlike(cacheBytes, "the same cache");
+    // Ranks that rounded differently could take different turns in an iteration.
+    this.requireAlike(
+      defaultEngine().name.replace("wide", "fma"),
+      "engines that give the same bits; set SUPERTILE_ENGINE",
+    );
+    const hosts = this.communicator.gather(crc32(hostname()));
+    const neighbours = hosts.filter((host) => host === hosts[this.rank]).length;
+    limitDefaultThreads(Math.max(1, Math.floor(cpus().length / neighbours)));
+  }
+
+  executor(settings: RunSettings, monitor: Monitor): Executor {
+    if (monitor.watched) {
+      throw invalidArgument(
+        "a graph on distributed matrices takes no signal, onProgress or onTask: no rank may stop alone",
+      );
+    }
+    return new MpiExecutor(this, settings, monitor);
+  }
+
+  back(store: TileStore, homeOf: (i: number, j: number) => number): GridBacking {
+    const bytes = store.layout.spec.columnMajor ? 0 : roundUp(store.layout.tileBytes(0, 0), CACHE_LINE);
+    if (bytes > this.cacheBytes) {
+      const message = `a tile of ${store.name} needs ${formatBytes(bytes)}, more than a rank's whole cache`;
+      throw new LinAlgError("TOO_LARGE", message, { bytes });
+    }
+    if (bytes > this.directory.frameBytes) {
+      this.occupy(undefined);
+      this.directory.clear();
+      this.directory = this.carve(bytes);
+    }
+    this.matrices++;
+    return new GridBacking(this, store, homeOf);
+  }
+
+  /** One graph at a time has tasks here. Finishes those of any other, which also brings every tile home. */
+  occupy(tenant: MpiExecutor | undefined): void {
+    if (this.tenant === tenant) return;
+    this.tenant?.drain();
+    this.tenant = tenant;
+    this.communicator.chores = tenant?.chores;
+  }
+
+  /** Leaves each tile of a matrix at its home alone. */
+  dropCopies(backing: GridBacking): void {
+    this.occupy(undefined);
+    for (const tile of backing.tiles.values()) this.directory.forget(tile);
+  }
+
+  forget(backing: GridBacking): void {
+    this.dropCopies(backing);
+    if (--this.matrices === 0) this.directory = this.carve(CACHE_LINE);
+  }
+
+  private carve(frameBytes: number): Directory {
+    return new Directory(this.rank, this.size, this.cacheAddress, this.cacheBytes, frameBytes);
+  }
+
+  private requireAlike(value: string | number, what: string): void {
+    const values = this.communicator.gather(crc32(String(value)));
+    if (values.some((other) => other !== values[0])) throw invalidArgument(`all ranks need ${what}`);
+  }
+}
+
+let started: World | LinAlgError | undefined;
+
+/** Under the wrong launcher each process would be a job of its own, and do all of the work. */
+function requireLaunchedSize({ size }: MpiLibrary): void {
+  const launched = Number(process.env.OMPI_COMM_WORLD_SIZE ?? process.env.PMI_SIZE ?? size);
+  if (launched === size) return;
+  throw invalidArgument(`${launched} ranks were launched, but the MPI library sees ${size}: it needs its own mpiexec`);
+}
+
+/** The world, which is started on first use. */
+export function world(options?: MpiOptions): World {
+  checkOptions("startMpi", options, { cache: aByteSize, library: aString });
+  if (started instanceof LinAlgError) throw started;
+  if (started && options) throw invalidArgument("startMpi takes options only before MPI has started");
+  if (started) return started;
+  if (!isMainThread) throw invalidArgument("MPI can be used only from the main thread");
+  const mpi = new MpiLibrary(options?.library ?? (process.env.SUPERTILE_MPI_LIBRARY || undefined));
+  try {
+    requireLaunchedSize(mpi);
+    started = new World(mpi, bytesOf(options?.cache ?? "256M"));
+    return started;
+  } catch (error) {
+    // MPI cannot be initialised twice.
+    if (error instanceof LinAlgError) started = error;
+    throw error;
+  }
+}

@@ -1,0 +1,101 @@
+// Programs that must give the same bits wherever their matrices are kept. Plain JavaScript, so that mpiexec can run them.
+import * as blocks from "supertile/blocks";
+
+const { Matrix, TaskGraph, TiledMatrix, lower, upper } = blocks;
+
+/** Makes seeded matrices in one storage. */
+export class Maker {
+  made = [];
+
+  constructor(options) {
+    this.options = options;
+  }
+
+  general(rows, cols = rows, options = {}) {
+    return this.from(this.random(rows, cols), options);
+  }
+
+  /** Hermitian, and with so large a diagonal that it is definite and its triangles are well conditioned. */
+  positive(n, options = {}) {
+    const A = this.random(n, n);
+    return this.from(A.add(A.adjoint()).add(Matrix.identity(n).scale(4 * n)), options);
+  }
+
+  random(rows, cols) {
+    return Matrix.random(rows, cols, { seed: this.made.length + 1, dtype: this.options.dtype });
+  }
+
+  from(A, options = {}) {
+    this.made.push(TiledMatrix.from(A, { ...this.options, ...options }));
+    return this.made.at(-1);
+  }
+
+  dispose() {
+    for (const A of this.made) A.dispose();
+  }
+}
+
+const solving = (factor, shape) => (graph, make, n) => {
+  const A = shape(make, n);
+  const B = make.general(A.rows, 7);
+  blocks.solveFactored(graph, factor(graph, A), B);
+  return [A, B];
+};
+
+const square = (make, n) => make.general(n);
+const definite = (make, n) => make.positive(n);
+
+/** Each enqueues its tasks, and returns the views that hold its results. These need a few tiles at a time. */
+export const TILE_PROGRAMS = {
+  gemm(graph, make, n) {
+    const C = make.general(n, n + 2);
+    blocks.multiply(graph, C, make.general(n - 3, n).adjoint(), make.general(n - 3, n + 2), { alpha: 2, beta: -1 });
+    return [C];
+  },
+  "rank update and triangular solves"(graph, make, n) {
+    const [C, T, B] = [make.general(n), make.positive(n), make.general(n)];
+    blocks.rankUpdate(graph, upper(C), make.general(n, 9));
+    blocks.solveLeft(graph, lower(T), B);
+    blocks.solveRight(graph, B, upper(T).adjoint());
+    return [C, B];
+  },
+  cholesky: solving(blocks.cholesky, definite),
+  "cholesky of one stored triangle": solving(blocks.cholesky, (make, n) => make.positive(n, { triangle: "lower" })),
+  "incremental LU": solving((graph, A) => blocks.lu(graph, A, { pivoting: "incremental", innerBlock: 2 }), square),
+  "unpivoted LU": solving((graph, A) => blocks.lu(graph, A, { pivoting: "none" }), definite),
+  "least squares by QR": solving(blocks.qr, (make, n) => make.general(n + 9, n)),
+  "entries read and written between tasks"(graph, make, n) {
+    const [A, B] = [make.positive(n), make.general(n, 1)];
+    const norm = blocks.oneNorm(graph, A);
+    const factors = blocks.cholesky(graph, A);
+    B.addSubmatrix(n - 3, 0, [blocks.reciprocalCondition(graph, factors, norm), norm, 1]);
+    A.addSubmatrix(n - 6, 1, A.submatrix(n - 6, 2, 6, 7));
+    blocks.solveFactored(graph, factors, B);
+    return [A, B];
+  },
+  "a result that is kept in the heap"(graph, make, n) {
+    const C = make.general(n, 3, { storage: undefined });
+    const D = make.general(n, 3);
+    blocks.multiply(graph, C, make.general(n), make.general(n, 3));
+    blocks.add(graph, D, C);
+    return [C, D];
+  },
+};
+
+/** These need a column of tiles at a time. */
+export const PANEL_PROGRAMS = {
+  "partial pivoting": solving(blocks.lu, square),
+};
+
+/** The bytes of a program's results. */
+export function resultOf(program, { n, threads, ...options }) {
+  const make = new Maker(options);
+  try {
+    const graph = new TaskGraph({ threads });
+    const views = program(graph, make, n);
+    graph.wait();
+    return Buffer.concat(views.map((view) => new Uint8Array(view.toMatrix().data.buffer)));
+  } finally {
+    make.dispose();
+  }
+}

@@ -1,10 +1,11 @@
 import { setTimeout } from "node:timers/promises";
+import { median, sample, type Timed } from "../packages/cli/src/timing.js";
+import { results } from "./report/results.js";
+
+export { formatTime, median, rounded, sample, spread } from "../packages/cli/src/timing.js";
 
 /** One thing to time. */
-export interface Subject {
-  /** Restores the input; not timed. */
-  reset?(): void;
-  run(): void;
+export interface Subject extends Timed {
   /** The last run's error, in the units of the tests: it must be of order one. */
   error?(): number;
   dispose?(): void;
@@ -14,16 +15,11 @@ export interface Subject {
 export type Timer = () => number | Promise<number>;
 
 /** Long enough for the last contestant's threads to stop spinning. */
-const PAUSE_MILLISECONDS = 150;
-const ERROR_LIMIT = 30;
+export const PAUSE_MILLISECONDS = 150;
+export const ERROR_LIMIT = 30;
 
 export function timerOf(subject: Subject): () => number {
-  return () => {
-    subject.reset?.();
-    const start = performance.now();
-    subject.run();
-    return performance.now() - start;
-  };
+  return () => sample(subject, 0);
 }
 
 /** Checks the last result, and frees the subject. */
@@ -46,26 +42,27 @@ export async function inTurn(timers: readonly Timer[], rounds: number): Promise<
   return times;
 }
 
-export function median(values: readonly number[]): number {
-  const sorted = values.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-}
-
 /** The median of GFLOP/s, with half of their range. */
 export function formatRate(flops: number, times: readonly number[]): string {
   const rates = times.map((time) => flops / time / 1e6);
   return `${median(rates).toFixed(1)} ± ${((Math.max(...rates) - Math.min(...rates)) / 2).toFixed(1)}`;
 }
 
-/** How many times as fast the first was as the second: the median over the rounds. */
+/** How many times as fast the first was as the second: the median over the rounds that both ran. */
 export function speedRatio(times: readonly number[], rivalTimes: readonly number[]): number {
-  return median(times.map((time, round) => rivalTimes[round] / time));
+  return median(times.slice(0, rivalTimes.length).map((time, round) => rivalTimes[round] / time));
 }
 
-/** Prints a Markdown table a row at a time. */
-export function table(...headings: string[]): (...cells: (string | number)[]) => void {
-  const row = (...cells: (string | number)[]): void => console.log(`| ${cells.join(" | ")} |`);
-  row(...headings);
-  console.log(`|${"---|".repeat(headings.length)}`);
-  return row;
+type Row = (...cells: (string | number)[]) => void;
+
+/** Prints a Markdown table a row at a time, and keeps it for the suite's JSON. */
+export function table(...headings: string[]): Row {
+  const print: Row = (...cells) => results.say(`| ${cells.join(" | ")} |`);
+  const rows = results.addTable(headings);
+  print(...headings);
+  results.say(`|${"---|".repeat(headings.length)}`);
+  return (...cells) => {
+    rows.push(cells);
+    print(...cells);
+  };
 }

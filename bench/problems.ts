@@ -50,13 +50,16 @@ export function scaledResidual(A: Matrix, x: Matrix, b: Matrix): number {
   return frobenius(b.subtract(times(A, x))) / (Math.sqrt(A.rows) * frobenius(A) * frobenius(x) * epsilon);
 }
 
-export function tiled(A: Matrix, { tileSize }: Pick<Settings, "tileSize">): TiledMatrix {
-  return TiledMatrix.from(A, { tileSize });
+export function tiled(A: Matrix, { tileSize, layout }: Pick<Settings, "tileSize" | "layout">): TiledMatrix {
+  return TiledMatrix.from(A, { tileSize, layout });
 }
 
 /** Enqueues tasks on a new graph, and waits for them. */
-export function onGraph<Result>({ threads }: Pick<Settings, "threads">, enqueue: (graph: TaskGraph) => Result): Result {
-  const graph = new TaskGraph({ threads });
+export function onGraph<Result>(
+  { threads, barriers }: Pick<Settings, "threads" | "barriers">,
+  enqueue: (graph: TaskGraph) => Result,
+): Result {
+  const graph = new TaskGraph({ threads, barriers });
   const result = enqueue(graph);
   graph.wait();
   return result;

@@ -10,16 +10,18 @@ export function loadOpenBlas(): { lapack: Lapack; description: string } {
   // Threaded LAPACK overruns koffi's default stack.
   koffi.config({ sync_stack_size: 16 << 20 });
   const library = koffi.load(process.env.OPENBLAS_LIBRARY ?? "libopenblas.so.0");
+  const routines = new Map<string, (...args: unknown[]) => void>();
   const lapack: Lapack = (routine, ...args) => {
     const pointers = args.map((arg) =>
       typeof arg === "number" ? Int32Array.of(arg) : typeof arg === "string" ? Buffer.from(arg) : arg,
     );
     // Fortran passes the length of each character argument after the rest.
     const lengths = args.filter((arg) => typeof arg === "string").map((text) => text.length);
-    library.func(`${routine}_`, "void", [...pointers.map(() => "void *"), ...lengths.map(() => "size_t")])(
-      ...pointers,
-      ...lengths,
-    );
+    const declared =
+      routines.get(routine) ??
+      library.func(`${routine}_`, "void", [...pointers.map(() => "void *"), ...lengths.map(() => "size_t")]);
+    routines.set(routine, declared);
+    declared(...pointers, ...lengths);
   };
   const [version] = /OpenBLAS \S+/.exec(library.func("const char *openblas_get_config()")()) ?? ["OpenBLAS"];
   const core: string = library.func("const char *openblas_get_corename()")();

@@ -1,24 +1,22 @@
-// OpenBLAS runs in a process of its own, since it reads its kernels and thread count from the environment as it loads.
-import { timerOf } from "../measure.js";
-import type { Suite } from "../suite.js";
+// OpenBLAS reads its kernels and thread count from the environment as it loads, so each level needs a process.
+import { serve } from "../peers/serve.js";
+import { named, type Suite } from "../suite.js";
 import { loadOpenBlas } from "./lapack.js";
 
-export interface PeerRequest {
+export interface LapackProblem {
+  /** The URL of the file that exports the cases. */
   readonly suite: string;
   readonly name: string;
   readonly n: number;
 }
 
-const { lapack, description } = loadOpenBlas();
-let current: { key: string; timer: () => number } | undefined;
-
-process.on("message", async (request: PeerRequest) => {
-  const key = JSON.stringify(request);
-  if (current?.key !== key) {
-    const { cases = [] }: Suite = await import(request.suite);
-    const [found] = cases.filter(({ name }) => name === request.name);
-    current = { key, timer: timerOf(found.theirs(request.n, lapack)) };
-  }
-  process.send?.(current.timer());
+await serve<LapackProblem>(async () => {
+  const { lapack, description } = loadOpenBlas();
+  return {
+    description,
+    subjectOf: async ({ suite, name, n }) => {
+      const { cases = [] }: Suite = await import(suite);
+      return named(cases, name).theirs(n, lapack);
+    },
+  };
 });
-process.send?.(description);

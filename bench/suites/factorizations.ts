@@ -54,8 +54,14 @@ function ourFactorization(
   };
 }
 
-/** A LAPACK routine that overwrites A and sets `info`. */
-export function theirFactorization(dense: Matrix, factor: (A: Matrix["data"], info: Int32Array) => void): Subject {
+type Numbers = Matrix["data"];
+
+/** A LAPACK routine that overwrites A and sets `info`. To check it, `solve` overwrites b with A⁻¹·b from the factors. */
+export function theirFactorization(
+  dense: Matrix,
+  factor: (A: Numbers, info: Int32Array) => void,
+  solve?: (A: Numbers, b: Numbers, info: Int32Array) => void,
+): Subject {
   const A = dense.data.slice();
   const info = new Int32Array(1);
   return {
@@ -64,11 +70,23 @@ export function theirFactorization(dense: Matrix, factor: (A: Matrix["data"], in
       factor(A, info);
       if (info[0] !== 0) throw new Error(`LAPACK reported ${info[0]}`);
     },
+    error:
+      solve &&
+      (() => {
+        const [b, x] = [general(dense.rows, 1), general(dense.rows, 1)];
+        solve(A, x.data, info);
+        return scaledResidual(dense, x, b);
+      }),
   };
 }
 
 function theirLu(n: number, lapack: Lapack): Subject {
-  return theirFactorization(general(n, n), (A, info) => lapack("dgetrf", n, n, A, n, new Int32Array(n), info));
+  const pivots = new Int32Array(n);
+  return theirFactorization(
+    general(n, n),
+    (A, info) => lapack("dgetrf", n, n, A, n, pivots, info),
+    (A, b, info) => lapack("dgetrs", "N", n, 1, A, n, pivots, b, n, info),
+  );
 }
 
 export const cases: readonly Case[] = [
@@ -77,9 +95,11 @@ export const cases: readonly Case[] = [
     flops: (n) => 2 * n ** 3,
     ours: ourProduct,
     theirs: (n, lapack) => {
-      const [A, B, C] = [1, 2, 3].map((seed) => general(n, n, "float64", seed).data);
+      const [A, B, C] = [1, 2, 3].map((seed) => general(n, n, "float64", seed));
+      const [one, zero, x] = [Float64Array.of(1), Float64Array.of(0), general(n, 1)];
       return {
-        run: () => lapack("dgemm", "N", "N", n, n, n, Float64Array.of(1), A, n, B, n, Float64Array.of(0), C, n),
+        run: () => lapack("dgemm", "N", "N", n, n, n, one, A.data, n, B.data, n, zero, C.data, n),
+        error: () => scaledResidual(C, x, times(A, times(B, x))),
       };
     },
   },
@@ -87,7 +107,12 @@ export const cases: readonly Case[] = [
     name: "Cholesky",
     flops: (n) => n ** 3 / 3,
     ours: (n, settings) => ourFactorization(positive(n, settings.dtype), settings, cholesky),
-    theirs: (n, lapack) => theirFactorization(positive(n), (A, info) => lapack("dpotrf", "L", n, A, n, info)),
+    theirs: (n, lapack) =>
+      theirFactorization(
+        positive(n),
+        (A, info) => lapack("dpotrf", "L", n, A, n, info),
+        (A, b, info) => lapack("dpotrs", "L", n, 1, A, n, b, n, info),
+      ),
   },
   ...(["partial", "incremental"] as const).map(
     (pivoting): Case => ({
@@ -104,7 +129,14 @@ export const cases: readonly Case[] = [
     ours: (n, settings) => ourFactorization(general(n, n, settings.dtype), settings, qr),
     theirs: (n, lapack) => {
       const [tau, work] = [new Float64Array(n), new Float64Array(256 * n)];
-      return theirFactorization(general(n, n), (A, info) => lapack("dgeqrf", n, n, A, n, tau, work, work.length, info));
+      return theirFactorization(
+        general(n, n),
+        (A, info) => lapack("dgeqrf", n, n, A, n, tau, work, work.length, info),
+        (A, b, info) => {
+          lapack("dormqr", "L", "T", n, 1, n, A, n, tau, b, n, work, work.length, info);
+          lapack("dtrtrs", "U", "N", "N", n, 1, A, n, b, n, info);
+        },
+      );
     },
   },
 ];

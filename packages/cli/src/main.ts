@@ -2,6 +2,7 @@
 import { version } from "@supertile/api/info";
 import { type ErrorCode, LinAlgError } from "@supertile/matrix";
 import { Command, CommanderError } from "commander";
+import { addBench } from "./commands/bench.js";
 import { GRAPH_COMMANDS } from "./commands/graphs.js";
 import { COMPUTATIONS } from "./commands/index.js";
 import { addInfo } from "./commands/info.js";
@@ -30,7 +31,7 @@ const program = new Command("supertile")
   .version(version)
   .exitOverride();
 for (const computation of COMPUTATIONS) addComputation(program, computation);
-for (const add of [...GRAPH_COMMANDS, addInfo]) add(program);
+for (const add of [...GRAPH_COMMANDS, addBench, addInfo]) add(program);
 
 try {
   await program.parseAsync();

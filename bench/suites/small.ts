@@ -1,0 +1,57 @@
+// What a small job costs: one call, the first call, and the download.
+import { execFileSync, execSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { Matrix } from "supertile";
+import { solve } from "supertile/sync";
+import { finish, formatTime, inTurn, median, sample, spread, type Timer, table } from "../measure.js";
+import { general, scaledResidual } from "../problems.js";
+import type { Settings } from "../suite.js";
+
+const ROOT = new URL("../..", import.meta.url);
+const SAMPLE_MILLISECONDS = 100;
+
+/** From the start of the import to the result, in a new process. */
+function firstResult(entry: string): number {
+  const script = `
+    const start = performance.now();
+    const { solve } = await import("${entry}");
+    const x = await solve([[2, 1], [1, 3]], [4, 7]);
+    console.log(x[0] === 1 && x[1] === 2 ? performance.now() - start : "wrong");`;
+  const time = Number(execFileSync(process.execPath, ["--input-type=module", "-e", script], { cwd: ROOT }));
+  if (Number.isNaN(time)) throw new Error(`the first result of ${entry} was wrong`);
+  return time;
+}
+
+function packedKilobytes(): { all: number; viewer: number } {
+  const listing = execSync("npm pack --dry-run --json --ignore-scripts", {
+    cwd: ROOT,
+    encoding: "utf8",
+    stdio: "pipe",
+  });
+  const [{ size, files }]: [{ size: number; files: { path: string }[] }] = JSON.parse(listing);
+  const viewer = files
+    .filter(({ path }) => path.includes("viewer"))
+    .map(({ path }) => readFileSync(new URL(path, ROOT)));
+  return { all: Math.round(size / 1000), viewer: Math.round(gzipSync(Buffer.concat(viewer)).length / 1000) };
+}
+
+export async function run({ rounds }: Settings): Promise<void> {
+  const [A, b] = [general(4, 4), general(4, 1, "float64", 2)];
+  const [rows, vector] = [A.toArray(), [...b.data]];
+  const calls = { "a Matrix": () => solve(A, b), "nested arrays": () => solve(rows, vector) };
+  const timers: Record<string, Timer> = {};
+  for (const [form, run] of Object.entries(calls)) {
+    finish(form, { run, error: () => scaledResidual(A, Matrix.from(run()), b) });
+    timers[`4×4 sync solve of ${form}`] = () => sample({ run }, SAMPLE_MILLISECONDS);
+  }
+  for (const entry of ["supertile", "supertile/sync"])
+    timers[`Import of ${entry} to first result`] = () => firstResult(entry);
+  const times = await inTurn(Object.values(timers), rounds);
+  const row = table("Measure", "Median ± half the range");
+  for (const [index, name] of Object.keys(timers).entries()) {
+    row(name, `${formatTime(median(times[index]))} ± ${(100 * spread(times[index])).toFixed(0)}%`);
+  }
+  const { all, viewer } = packedKilobytes();
+  row("Packed library", `${all} kB, of which the viewer is about ${viewer} kB`);
+}

@@ -123,6 +123,9 @@ importers:
       '@supertile/api':
         specifier: workspace:*
         version: link:../api
+      '@supertile/graph':
+        specifier: workspace:*
+        version: link:../graph
       '@supertile/io':
         specifier: workspace:*
         version: link:../io
@@ -135,6 +138,24 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
+
+  packages/graph:
+    dependencies:
+      '@dagrejs/dagre':
+        specifier: ^3.1.4
+        version: 3.1.4
+      '@dagrejs/graphlib':
+        specifier: ^4.0.8
+        version: 4.0.8
+      '@supertile/kernels':
+        specifier: workspace:*
+        version: link:../kernels
+      '@supertile/matrix':
+        specifier: workspace:*
+        version: link:../matrix
+      '@supertile/runtime':
+        specifier: workspace:*
+        version: link:../runtime
 
   packages/io:
     dependencies:

@@ -2,14 +2,16 @@ import { chmodSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { DIST, ROOT } from "./folders.js";
+import { bundleViewer } from "./viewer.js";
 
 const { dependencies, version } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
-const DEFINE = { SUPERTILE_VERSION: JSON.stringify(version) };
+const DEFINE = { SUPERTILE_VERSION: JSON.stringify(version), SUPERTILE_VIEWER: JSON.stringify(bundleViewer()) };
 const COMMON: BuildOptions = { absWorkingDir: ROOT, bundle: true, format: "esm", define: DEFINE, logLevel: "warning" };
 const LIBRARY = {
   index: "packages/api/src/index.ts",
   sync: "packages/api/src/sync.ts",
   blocks: "packages/api/src/blocks.ts",
+  graph: "packages/graph/src/index.ts",
 };
 
 /** Leaves the WebAssembly in the one file at `path`, which both builds share; with no path, leaves it out. */

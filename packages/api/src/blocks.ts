@@ -49,6 +49,7 @@ export type {
   TraceMatrix,
   TraceOperand,
   TraceTask,
+  TraceWait,
 } from "@supertile/runtime";
 export {
   acrossColumns,

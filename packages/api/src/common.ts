@@ -12,6 +12,7 @@ export type {
   TraceMatrix,
   TraceOperand,
   TraceTask,
+  TraceWait,
 } from "@supertile/runtime";
 export { configure } from "@supertile/runtime";
 export type { FactorSolveOptions } from "./functions/factor-object.js";

@@ -1,26 +1,29 @@
-import { writeFile } from "node:fs/promises";
 import type { RunOptions, Trace } from "@supertile/api";
+import { joinTraces } from "@supertile/graph/join";
+import { invalidArgument } from "@supertile/matrix";
+import { TaskGraph } from "@supertile/runtime";
 import type { Command } from "commander";
+import { STANDARD, traceOutput } from "./graphs/output.js";
 
 export interface TraceFlags {
   readonly trace?: string;
 }
 
 export function withTraceFlag(command: Command): Command {
-  return command.option("--trace <file>", "record every task's worker and times, as JSON");
+  return command.option("--trace <file>", "record every task, as a page (.html), as .json or as .perfetto.json");
 }
 
-/** The options that make a call record what the flags ask for, and what then writes it. */
+/** The options that make calls record what the flags ask for, and what then writes it. */
 export function traceWriter(
   { trace: path }: TraceFlags,
   title: string,
 ): { options: RunOptions; write(): Promise<void> } {
-  let recorded: Trace | undefined;
+  if (path === undefined) return { options: {}, write: async () => undefined };
+  if (path === STANDARD) throw invalidArgument("--trace needs a file, since standard output is for the results");
+  const output = traceOutput({ output: path });
+  let recorded = new TaskGraph({ execute: false }).trace();
   const onTrace = (trace: Trace): void => {
-    recorded = trace;
+    recorded = recorded.tasks.length > 0 ? joinTraces(recorded, trace) : trace;
   };
-  return {
-    options: path ? { onTrace } : {},
-    write: async () => (path ? writeFile(path, JSON.stringify({ title, ...recorded })) : undefined),
-  };
+  return { options: { onTrace }, write: () => output.write({ ...recorded, title }) };
 }

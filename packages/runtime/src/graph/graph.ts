@@ -52,6 +52,13 @@ const GRAPH_CHECKS: Record<keyof GraphOptions, Check> = {
 /** About a millisecond of work. Less is done sooner than threads can be woken, let alone started. */
 export const WORTH_THREADS_FLOPS = 2e7;
 
+let onlooker: ((graph: TaskGraph) => void) | undefined;
+
+/** While there is an onlooker, each new graph keeps a trace and is shown to it. It is how a whole script is drawn. */
+export function setOnlooker(listener: typeof onlooker): void {
+  onlooker = listener;
+}
+
 /**
  * Takes tasks in program order, and runs them in any order that gives the same bits. Tasks start while more are being
  * enqueued. After a task fails, later ones are skipped, and `wait` throws its error.
@@ -72,6 +79,7 @@ export class TaskGraph implements TaskSink {
   private readonly user: StoreUser = {
     settle: (view, writing) => {
       forbidReentry();
+      this.recorder?.wait(view, writing);
       this.executor?.settle(view, writing);
       this.throwFailure();
     },
@@ -90,13 +98,14 @@ export class TaskGraph implements TaskSink {
     this.threads = threads ?? defaultThreads();
     this.policy = policy ?? DEFAULT_POLICY;
     this.barriers = options.barriers === true;
-    this.recorder = trace || !execute || options.onTask ? new Recorder() : undefined;
+    this.recorder = trace || !execute || options.onTask || onlooker ? new Recorder() : undefined;
     this.status = new Status(this.recorder, options);
     this.engine = execute ? defaultEngine() : undefined;
     this.executor = this.engine && new InlineExecutor(this.engine, this.status);
     if (this.threads === 1) this.inlineFlops = policy ? -1 : Number.POSITIVE_INFINITY;
     else this.inlineFlops = threads || policy ? -1 : WORTH_THREADS_FLOPS;
     this.status.advance(0);
+    onlooker?.(this);
   }
 
   /** Whether tasks run, so that an algorithm can read what they compute. */
@@ -143,7 +152,7 @@ export class TaskGraph implements TaskSink {
       this.user.settle(view, false);
       return;
     }
-    this.user.drain();
+    this.barrier();
     for (const store of this.stores) if (store.user === this.user) store.user = undefined;
     this.stores.clear();
     this.status.complete();

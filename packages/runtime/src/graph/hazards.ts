@@ -4,7 +4,8 @@ import type { TileStore } from "../storage/store.js";
 import type { TileView } from "../storage/view.js";
 import type { Task } from "./task.js";
 
-export type EdgeKind = "read-after-write" | "write-after-read" | "write-after-write";
+export const EDGE_KINDS = ["read-after-write", "write-after-read", "write-after-write"] as const;
+export type EdgeKind = (typeof EDGE_KINDS)[number];
 export type EdgeListener = (predecessor: number, kind: EdgeKind) => void;
 
 /** The last task to write a tile or a part of it, and those that have read it since. */

@@ -1,6 +1,7 @@
 import type { Access, EngineName, Structure } from "@supertile/kernels";
 import type { Scalar } from "@supertile/matrix";
 import type { TileStore } from "../storage/store.js";
+import type { TileView } from "../storage/view.js";
 import type { PolicyName } from "../threads/policies.js";
 import { type EdgeKind, Hazards } from "./hazards.js";
 import type { Task } from "./task.js";
@@ -12,6 +13,8 @@ export interface TraceMatrix {
   readonly name: string;
   readonly rows: number;
   readonly cols: number;
+  readonly tileHeight: number;
+  readonly tileWidth: number;
   readonly tileRows: number;
   readonly tileCols: number;
   readonly dtype: string;
@@ -52,6 +55,12 @@ export interface TraceEdge {
   readonly kind: EdgeKind;
 }
 
+/** The algorithm used entries itself, and so enqueued task `next` only once these `tasks` had finished. */
+export interface TraceWait {
+  readonly next: number;
+  readonly tasks: readonly number[];
+}
+
 /** A task that has run. */
 export type FinishedTask = TraceTask & Required<Pick<TraceTask, "worker" | "start" | "end">>;
 
@@ -64,24 +73,33 @@ export const TRACE_VERSION = 1;
 /** A task graph, and if it ran, where and when each task did. Plain data. */
 export interface Trace {
   readonly version: typeof TRACE_VERSION;
+  readonly title?: string;
   readonly threads: number;
   readonly policy: PolicyName;
   /** Absent when the graph was only recorded. */
   readonly engine?: EngineName;
+  /** Present when the workers and times are a simulation's. */
+  readonly simulated?: true;
   readonly matrices: readonly TraceMatrix[];
   readonly tasks: readonly TraceTask[];
   /** In order of `to`; at most one joins two tasks. */
   readonly edges: readonly TraceEdge[];
   /** For each barrier, the id of the first task after it. No edges stand for these. */
   readonly barriers: readonly number[];
+  readonly waits: readonly TraceWait[];
 }
+
+type Editable<Fields> = { -readonly [Key in keyof Fields]: Fields[Key] };
 
 /** Keeps every task and edge of a graph. */
 export class Recorder {
   readonly matrices: TraceMatrix[] = [];
-  private readonly tasks: { -readonly [Key in keyof TraceTask]: TraceTask[Key] }[] = [];
-  private readonly edges: TraceEdge[] = [];
+  private readonly tasks: Editable<TraceTask>[] = [];
+  private readonly edges: Editable<TraceEdge>[] = [];
   private readonly barriers: number[] = [];
+  private readonly waits: TraceWait[] = [];
+  /** For each task, the index of the last edge out of it. */
+  private readonly lastEdges: number[] = [];
   private readonly hazards = new Hazards();
   private readonly indices = new WeakMap<TileStore, number>();
   private readonly namesakes = new Map<string, number>();
@@ -91,18 +109,19 @@ export class Recorder {
     const operands = task.footprints.map(({ top, left, bottom, right }, index): TraceOperand => {
       const { name, access } = kernel.operands[index];
       const view = task.operands[index];
-      const place = { row: top, col: left, tileRows: bottom - top, tileCols: right - left };
-      return { name, access, matrix: this.indexOf(view.store), ...place, structure: view.storedStructure };
+      const matrix = this.indexOf(view.store);
+      const structure = view.storedStructure;
+      return { name, access, matrix, row: top, col: left, tileRows: bottom - top, tileCols: right - left, structure };
     });
-    const named = kernel.parameters.map(({ name }, index) => [name, task.parameters[index]]);
-    const parameters = named.length > 0 && { parameters: Object.fromEntries(named) };
-    this.tasks.push({ id, kernel: kernel.name, flops, operands, ...parameters });
-    const kinds = new Map<number, EdgeKind>();
-    // Where two tasks are related in several ways, the flow of data is the one to show.
-    this.hazards.add(task, (from, kind) => {
-      if (kind === "read-after-write" || !kinds.has(from)) kinds.set(from, kind);
-    });
-    for (const [from, kind] of kinds) this.edges.push({ from, to: id, kind });
+    if (kernel.parameters.length === 0) this.tasks.push({ id, kernel: kernel.name, flops, operands });
+    else {
+      const parameters: Record<string, Scalar | boolean> = {};
+      for (let index = 0; index < task.parameters.length; index++)
+        parameters[kernel.parameters[index].name] = task.parameters[index];
+      this.tasks.push({ id, kernel: kernel.name, flops, operands, parameters });
+    }
+    this.lastEdges.push(0);
+    this.hazards.add(task, this.link);
   }
 
   barrier(): void {
@@ -110,25 +129,52 @@ export class Recorder {
     if (next > (this.barriers.at(-1) ?? 0)) this.barriers.push(next);
   }
 
+  /** Notes that the conductor waits until it may read `view`, or also write it. */
+  wait(view: TileView, writing: boolean): void {
+    const awaited = new Set<number>();
+    this.hazards.blockers(view, writing, (id) => awaited.add(id));
+    if (awaited.size > 0) this.waits.push({ next: this.tasks.length, tasks: [...awaited] });
+  }
+
   ran(id: number, worker: number, start: number, end: number): FinishedTask {
-    return Object.assign(this.tasks[id], { worker, start, end });
+    const task = this.tasks[id];
+    task.worker = worker;
+    task.start = start;
+    task.end = end;
+    return task as FinishedTask;
   }
 
   /** What has been recorded so far. */
   trace(run: Pick<Trace, "threads" | "policy" | "engine">): Trace {
     const { matrices, tasks, edges } = this;
-    const barriers = this.barriers.filter((next) => next < tasks.length);
-    return { version: TRACE_VERSION, ...run, matrices: [...matrices], tasks: [...tasks], edges: [...edges], barriers };
+    return {
+      version: TRACE_VERSION,
+      ...run,
+      matrices: [...matrices],
+      tasks: [...tasks],
+      edges: [...edges],
+      barriers: this.barriers.filter((next) => next < tasks.length),
+      waits: this.waits.filter(({ next }) => next < tasks.length),
+    };
   }
+
+  /** Joins a predecessor to the newest task. Of several relations between the two, the flow of data is the one kept. */
+  private readonly link = (from: number, kind: EdgeKind): void => {
+    const to = this.tasks.length - 1;
+    const last = this.edges[this.lastEdges[from]];
+    if (last?.from !== from || last.to !== to) this.lastEdges[from] = this.edges.push({ from, to, kind }) - 1;
+    else if (kind === "read-after-write") last.kind = kind;
+  };
 
   private indexOf(store: TileStore): number {
     let index = this.indices.get(store);
     if (index === undefined) {
       const { spec, tileRows, tileCols } = store.layout;
+      const { rows, cols, tileHeight, tileWidth, dtype } = spec;
       const count = (this.namesakes.get(store.name) ?? 0) + 1;
       this.namesakes.set(store.name, count);
       const name = count > 1 ? `${store.name}#${count}` : store.name;
-      index = this.matrices.push({ name, rows: spec.rows, cols: spec.cols, tileRows, tileCols, dtype: spec.dtype }) - 1;
+      index = this.matrices.push({ name, rows, cols, tileHeight, tileWidth, tileRows, tileCols, dtype }) - 1;
       this.indices.set(store, index);
     }
     return index;

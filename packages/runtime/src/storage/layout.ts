@@ -18,7 +18,13 @@ export interface LayoutSpec {
   readonly columnMajor: boolean;
 }
 
-const ENTRY_BYTES: Record<ElementType, number> = { int32: 4, float32: 4, float64: 8, complex64: 8, complex128: 16 };
+export const ENTRY_BYTES: Record<ElementType, number> = {
+  int32: 4,
+  float32: 4,
+  float64: 8,
+  complex64: 8,
+  complex128: 16,
+};
 /** Each tile costs a table entry here and a record in the graph. */
 const MAX_TILES = 2 ** 25;
 

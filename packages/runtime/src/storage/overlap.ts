@@ -3,7 +3,7 @@ import type { TileView } from "./view.js";
 
 /** The parts of a tile that are tracked apart, as bits: below its diagonal, on it, and above it. */
 export const WHOLE_TILE = 0b111;
-const PARTS: Record<Structure, number> = {
+export const PARTS: Record<Structure, number> = {
   dense: WHOLE_TILE,
   lower: 0b011,
   upper: 0b110,

@@ -1,7 +1,7 @@
 import type { KernelHost } from "@supertile/kernels";
 import { platform } from "../platform.js";
 import { now } from "../timer.js";
-import { POLICIES, POLICY_NAMES, type Policy, type PolicyName, type ReadyTask } from "./policies.js";
+import { lookahead, POLICIES, POLICY_NAMES, type Policy, type PolicyName, type ReadyTask } from "./policies.js";
 import { NO_TASK, ReadyQueues } from "./queues.js";
 import { APART, Carver, lock, unlock } from "./shared.js";
 
@@ -94,7 +94,7 @@ export class Board {
     readonly buffer: ArrayBufferLike | undefined,
   ) {
     const carver = new Carver(buffer);
-    this.window = Math.max(4096, 2 ** Math.ceil(Math.log2(Math.min(256 * threads, 16384))));
+    this.window = lookahead(threads);
     this.edgeCapacity = EDGES_PER_SLOT * this.window;
     this.control = carver.int32(6 * APART);
     this.words = carver.int32(SLOT_WORDS * this.window);

@@ -48,10 +48,20 @@ export const POLICY_NAMES = Object.keys(POLICIES) as readonly PolicyName[];
 export const DEFAULT_POLICY: PolicyName = "critical-path";
 export const aPolicy: Check = oneOf(POLICY_NAMES);
 
-/** Maps a tile to its owner, on the squarest grid of `workers` that is no taller than wide. */
+/** How many tasks the conductor may run ahead of the oldest unfinished one; a power of two. Policies see no further. */
+export function lookahead(workers: number): number {
+  return Math.max(4096, 2 ** Math.ceil(Math.log2(Math.min(256 * workers, 16384))));
+}
+
+/** The rows and columns of the squarest grid of `count` that is no taller than wide. */
+export function squarestGrid(count: number): [number, number] {
+  let rows = Math.floor(Math.sqrt(count));
+  while (count % rows !== 0) rows--;
+  return [rows, count / rows];
+}
+
+/** Maps a tile to its owner, on the squarest grid of `workers`. */
 export function blockCyclicOwner(workers: number): (row: number, col: number) => number {
-  let rows = Math.floor(Math.sqrt(workers));
-  while (workers % rows !== 0) rows--;
-  const cols = workers / rows;
+  const [rows, cols] = squarestGrid(workers);
   return (row, col) => (row % rows) + rows * (col % cols);
 }

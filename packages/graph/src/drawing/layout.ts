@@ -1,0 +1,88 @@
+// Places tasks in rows, one for each wave. dagre orders the rows and routes the edges.
+import { Graph, layout } from "@dagrejs/dagre";
+import type { TraceEdge } from "@supertile/runtime";
+import { operandLabels } from "../words.js";
+import type { Scene } from "./scene.js";
+
+export const NODE_HEIGHT = 38;
+export const ROW_GAP = 34;
+/** No character of the labels' monospaced font is wider. */
+export const CHARACTER_WIDTH = 7.3;
+const LONGEST_LABEL = 28;
+const ROOT = "root";
+
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
+export interface PlacedTask extends Point {
+  readonly id: number;
+  readonly width: number;
+  readonly lines: readonly string[];
+}
+
+export interface Layout {
+  readonly width: number;
+  readonly height: number;
+  readonly tasks: readonly PlacedTask[];
+  readonly edges: readonly (TraceEdge & { readonly points: readonly Point[] })[];
+}
+
+/** Some tasks, with edges among them. */
+export interface Subgraph {
+  readonly ids: readonly number[];
+  readonly edges: readonly TraceEdge[];
+}
+
+export function wholeOf({ trace }: Scene): Subgraph {
+  return { ids: trace.tasks.map(({ id }) => id), edges: trace.edges };
+}
+
+/** Each task's row, from 1. Waves with no task in the subgraph take none. */
+function rowsOf({ analysis: { waves } }: Scene, ids: readonly number[]): (id: number) => number {
+  const present = [...new Set(ids.map((id) => waves[id]))].sort((a, b) => a - b);
+  const rows = new Map(present.map((wave, row) => [wave, row + 1]));
+  return (id) => rows.get(waves[id]) ?? 0;
+}
+
+/** What the time to lay out depends on: the tasks, and a bend for each row that an edge enters. */
+export function layoutSize(scene: Scene, { ids, edges }: Subgraph): number {
+  const rowOf = rowsOf(scene, ids);
+  return edges.reduce((size, { from, to }) => size + rowOf(to) - rowOf(from), ids.length);
+}
+
+function linesOf({ trace }: Scene, id: number): string[] {
+  const task = trace.tasks[id];
+  return [`${id} ${task.kernel}`, operandLabels(trace, task).writes].map((line) =>
+    line.length > LONGEST_LABEL ? `${line.slice(0, LONGEST_LABEL - 1)}…` : line,
+  );
+}
+
+export function layOut(scene: Scene, { ids, edges }: Subgraph): Layout {
+  if (ids.length === 0) return { width: 0, height: 0, tasks: [], edges: [] };
+  const rowOf = rowsOf(scene, ids);
+  const graph = new Graph();
+  graph.setGraph({ nodesep: 12, edgesep: 8, ranksep: ROW_GAP, ranker: "tight-tree" });
+  // Every edge is as long as the rows between its ends, and an unseen root holds each source in its own row.
+  graph.setNode(ROOT, { width: 0, height: 0 });
+  const led = new Set(edges.map(({ to }) => to));
+  for (const id of ids) {
+    const lines = linesOf(scene, id);
+    const width = Math.ceil(CHARACTER_WIDTH * Math.max(...lines.map(({ length }) => length))) + 16;
+    graph.setNode(String(id), { id, lines, width, height: NODE_HEIGHT });
+    if (!led.has(id)) graph.setEdge(ROOT, String(id), { minlen: rowOf(id) });
+  }
+  for (const { from, to } of edges) {
+    const weight = scene.isCriticalEdge(from, to) ? 4 : 1;
+    graph.setEdge(String(from), String(to), { minlen: rowOf(to) - rowOf(from), weight });
+  }
+  layout(graph);
+  const raise = <Placed extends Point>(point: Placed): Placed => ({ ...point, y: point.y - ROW_GAP });
+  const routed = edges.map((edge) => ({
+    ...edge,
+    points: graph.edge(String(edge.from), String(edge.to)).points.map(raise),
+  }));
+  const { width, height } = graph.graph();
+  return { width, height: height - ROW_GAP, tasks: ids.map((id) => raise(graph.node(String(id)))), edges: routed };
+}

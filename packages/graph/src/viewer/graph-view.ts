@@ -1,0 +1,156 @@
+import { NONE } from "../dependencies.js";
+import { type Layout, layOut, layoutSize, type Subgraph, wholeOf } from "../drawing/layout.js";
+import { drawLayout, GUTTER, lineKey } from "../drawing/picture.js";
+import { counted } from "../words.js";
+import { byId, element, swatch } from "./dom.js";
+import { type Navigable, navigate } from "./gestures.js";
+import type { Model } from "./model.js";
+import { neighborhoodOf } from "./neighborhood.js";
+
+/** A graph of this `layoutSize` is laid out in under a second. */
+const MAX_WHOLE_SIZE = 1500;
+/** Labels are legible from the first of these scales. */
+const [READABLE_SCALE, LARGEST_FIT, LARGEST_SCALE] = [0.75, 1.25, 4];
+const MARGIN = 14;
+/** How many kernels the key names; the table has them all. */
+const KEY_KERNELS = 7;
+
+export class GraphView implements Navigable {
+  private readonly svg = byId<SVGSVGElement>("graph");
+  private readonly stage = this.svg.appendChild(document.createElementNS(this.svg.namespaceURI, "g") as SVGElement);
+  private readonly isWhole: boolean;
+  private layout: Layout = { width: 0, height: 0, tasks: [], edges: [] };
+  private nodes = new Map<number, Element>();
+  private x = 0;
+  private y = 0;
+  private scale = 1;
+
+  constructor(private readonly model: Model) {
+    const { tasks } = model.trace;
+    this.isWhole = tasks.length < MAX_WHOLE_SIZE && layoutSize(model, wholeOf(model)) <= MAX_WHOLE_SIZE;
+    this.drawKey();
+    if (this.isWhole) this.show(wholeOf(model), tasks.length > 0 ? "" : "There are no tasks.");
+    else this.showAround(model.analysis.criticalPath[0]);
+    model.on(["focus"], () => this.follow());
+    model.on(["time"], () => this.markRunning());
+    new ResizeObserver(() => this.frame()).observe(this.svg);
+    navigate("graph", this);
+  }
+
+  pan(right: number, down: number): void {
+    this.x += right;
+    this.y += down;
+    this.stage.setAttribute("transform", `translate(${this.x} ${this.y}) scale(${this.scale})`);
+  }
+
+  zoom(factor: number, x: number, y: number): void {
+    const scale = Math.max(this.fittingScale / 2, Math.min(LARGEST_SCALE, this.scale * factor));
+    const shrink = 1 - scale / this.scale;
+    this.scale = scale;
+    this.pan((x - this.x) * shrink, (y - this.y) * shrink);
+  }
+
+  fit(scale = this.fittingScale): void {
+    const { clientWidth, clientHeight } = this.svg;
+    this.scale = scale;
+    this.x = Math.max(MARGIN, (clientWidth - scale * (this.layout.width + GUTTER)) / 2) + scale * GUTTER;
+    this.y = Math.max(MARGIN, (clientHeight - scale * this.layout.height) / 2);
+    this.pan(0, 0);
+  }
+
+  pick(_x: number, _y: number, target: Element): void {
+    this.model.select(Number(target.closest<SVGElement>(".task")?.dataset.task ?? NONE));
+  }
+
+  /** Up and down follow edges, along the critical path where they can; left and right stay in the wave. */
+  step(right: number, down: number): void {
+    const { model } = this;
+    const { selected, analysis, critical } = model;
+    let next: number | undefined = analysis.criticalPath[0];
+    if (selected !== NONE && down !== 0) {
+      const others = [...(down < 0 ? model.predecessors : model.successors).of(selected)];
+      const distance = (id: number): number => Math.abs(analysis.waves[id] - analysis.waves[selected]);
+      next = others.sort((a, b) => Number(critical.has(b)) - Number(critical.has(a)) || distance(a) - distance(b))[0];
+    } else if (selected !== NONE) {
+      const ids = (this.isWhole ? this.layout.tasks.toSorted((a, b) => a.x - b.x) : model.trace.tasks).map(
+        ({ id }) => id,
+      );
+      const wave = ids.filter((id) => analysis.waves[id] === analysis.waves[selected]);
+      next = wave[wave.indexOf(selected) + right];
+    }
+    if (next !== undefined) model.select(next);
+  }
+
+  private get fittingScale(): number {
+    const { clientWidth, clientHeight } = this.svg;
+    const { width, height } = this.layout;
+    const room = (pixels: number): number => Math.max(1, pixels - 2 * MARGIN);
+    return Math.min(LARGEST_FIT, room(clientWidth) / (width + GUTTER), room(clientHeight) / height);
+  }
+
+  private drawKey(): void {
+    const kernels = [...this.model.paints]
+      .slice(0, KEY_KERNELS)
+      .map(([kernel, { fill }]) => element("span", swatch(fill), kernel));
+    const lines = lineKey(this.model).map(([style, caption]) => {
+      return Object.assign(element("span"), {
+        innerHTML: `<svg aria-hidden="true"><path d="M0 5H23" ${style}/></svg>${caption}`,
+      });
+    });
+    byId("graph-key").replaceChildren(...kernels, ...lines);
+  }
+
+  private show(subgraph: Subgraph, note: string): void {
+    this.layout = layOut(this.model, subgraph);
+    this.stage.innerHTML = drawLayout(this.model, this.layout);
+    this.nodes = new Map(
+      [...this.stage.querySelectorAll<SVGElement>(".task")].map((node) => [Number(node.dataset.task), node]),
+    );
+    byId("graph-note").textContent = note;
+    this.frame();
+  }
+
+  private showAround(id: number): void {
+    const subgraph = neighborhoodOf(this.model, id);
+    const all = counted(this.model.trace.tasks.length, "task");
+    this.show(subgraph, `The neighbourhood of task ${id}: ${subgraph.ids.length} of ${all}. Select another to move.`);
+  }
+
+  /** Shows as much as stays legible. */
+  private frame(): void {
+    this.fit(Math.max(READABLE_SCALE, this.fittingScale));
+    this.reveal(this.model.selected === NONE ? this.model.analysis.criticalPath[0] : this.model.selected);
+  }
+
+  private reveal(id: number): void {
+    const task = this.layout.tasks.find((each) => each.id === id);
+    if (!task) return;
+    const shift = (at: number, room: number, margin: number): number =>
+      at < margin || at > room - margin ? room / 2 - at : 0;
+    const [x, y] = [this.x + this.scale * task.x, this.y + this.scale * task.y];
+    this.pan(
+      shift(x, this.svg.clientWidth, (this.scale * task.width) / 2),
+      shift(y, this.svg.clientHeight, 19 * this.scale),
+    );
+  }
+
+  private follow(): void {
+    const { model } = this;
+    if (this.isWhole) this.reveal(model.selected);
+    else if (model.selected !== NONE) this.showAround(model.selected);
+    for (const [id, node] of this.nodes) {
+      node.classList.toggle("dim", model.isDim(id));
+      node.classList.toggle("selected", id === model.selected);
+      node.classList.toggle("ancestor", model.selected !== NONE && model.ancestors.has(id));
+      node.classList.toggle("descendant", model.selected !== NONE && model.descendants.has(id));
+    }
+    for (const edge of this.stage.querySelectorAll<SVGElement>(".edge")) {
+      edge.classList.toggle("dim", model.isDim(Number(edge.dataset.from)) || model.isDim(Number(edge.dataset.to)));
+    }
+  }
+
+  private markRunning(): void {
+    const running = new Set(this.model.running().map(({ id }) => id));
+    for (const [id, node] of this.nodes) node.classList.toggle("running", running.has(id));
+  }
+}

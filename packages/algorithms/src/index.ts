@@ -1,9 +1,12 @@
 export * from "./blas/entrywise.js";
+export * from "./blas/hermitian-multiply.js";
 export * from "./blas/multiply.js";
 export * from "./blas/norm.js";
 export * from "./blas/rank-update.js";
+export * from "./blas/triangular-multiply.js";
 export * from "./blas/triangular-solve.js";
 export * from "./cholesky/factor.js";
+export type { StepOption, VariantOptions } from "./family.js";
 export { anInnerBlock } from "./inner-block.js";
 export * from "./lu/determinant.js";
 export * from "./lu/factor.js";
@@ -14,3 +17,5 @@ export * from "./systems/condition.js";
 export * from "./systems/equilibrate.js";
 export * from "./systems/factors.js";
 export * from "./systems/system.js";
+export * from "./two-sided/multiply.js";
+export * from "./two-sided/solve.js";

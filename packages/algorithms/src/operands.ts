@@ -1,6 +1,6 @@
 // Checks made before an algorithm enqueues anything, so that a refused call leaves its operands as they were.
-import { invalidArgument, shapeError, shapeOf } from "@supertile/matrix";
-import { overlaps, requireViews, TaskGraph, type TileView } from "@supertile/runtime";
+import { invalidArgument, requireSquare, shapeError, shapeOf } from "@supertile/matrix";
+import { lower, overlaps, requireViews, TaskGraph, type TileView } from "@supertile/runtime";
 
 /** Requires a graph, and live views of one scalar type in square tiles of one size. */
 export function requireOperands(owner: string, graph: TaskGraph, views: Readonly<Record<string, TileView>>): void {
@@ -33,8 +33,27 @@ export function requireApart(owner: string, output: TileView, ...inputs: TileVie
     throw invalidArgument(`the output of ${owner} overlaps an input`);
 }
 
+/** An empty view passes: the block beside the first of a triangle's diagonal ones starts on the diagonal too. */
 export function requireDense(owner: string, views: Readonly<Record<string, TileView>>): void {
-  for (const [name, { structure }] of Object.entries(views)) {
-    if (structure !== "dense") throw invalidArgument(`${name} of ${owner} must be dense, not ${structure}`);
+  for (const [name, { structure, isEmpty }] of Object.entries(views)) {
+    if (structure !== "dense" && !isEmpty) throw invalidArgument(`${name} of ${owner} must be dense, not ${structure}`);
   }
+}
+
+/** Requires one triangle of a Hermitian or symmetric matrix. */
+export function requireHalf(owner: string, name: string, { structure }: TileView): void {
+  if (structure !== "lower" && structure !== "upper")
+    throw invalidArgument(`${name} of ${owner} must be lower(…) or upper(…)`);
+}
+
+export function requireTriangle(owner: string, name: string, { structure }: TileView): void {
+  if (structure === "dense") throw invalidArgument(`${name} of ${owner} must be a triangular view, such as lower(A)`);
+}
+
+/** The lower triangle of a square Hermitian A, as a view of its upper one if that is what was given. */
+export function lowerHalf(owner: string, A: TileView): TileView {
+  requireSquare(owner, A);
+  if (A.structure.startsWith("unit"))
+    throw invalidArgument(`${owner} needs the diagonal, which a unit triangle leaves out`);
+  return A.structure === "upper" ? A.adjoint() : lower(A);
 }

@@ -1,8 +1,22 @@
+// The three families of Poulson, "Formalized Parallel Dense Linear Algebra and its Application to the Generalized
+// Eigenvalue Problem", which are named for the operand that stays in place.
 import { kernels } from "@supertile/kernels";
-import { checkOptions, type Scalar } from "@supertile/matrix";
+import { checkOptions, oneOf, type Scalar } from "@supertile/matrix";
 import { holdsTile, type TaskGraph, type TileView } from "@supertile/runtime";
 import { requireApart, requireFit, requireOperands } from "../operands.js";
 import { tilesOf, UPDATE_CHECKS, type UpdateOptions } from "./entrywise.js";
+import { type Run, runCount, sumRuns } from "./partial-sums.js";
+
+export const STATIONARY = ["A", "B", "C"] as const;
+export type Stationary = (typeof STATIONARY)[number];
+
+export interface MultiplyOptions extends UpdateOptions {
+  /**
+   * `"C"` sums each tile of the result in place. `"A"` and `"B"` cut the inner dimension into runs that are summed at
+   * once. By default the shapes decide: `"C"`, unless the result has few tiles and the inner dimension many.
+   */
+  readonly stationary?: Stationary;
+}
 
 /** `multiply` without its checks, for algorithms that have made their own. */
 export function enqueueProduct(
@@ -24,13 +38,56 @@ export function enqueueProduct(
   }
 }
 
+type Accumulate = (graph: TaskGraph, alpha: Scalar, A: TileView, B: TileView, run: Run) => void;
+
+/** The operand named stays in place: all the tasks that use one of its tiles are enqueued together. */
+const LOOPS: Record<Stationary, Accumulate> = {
+  A: (graph, alpha, A, B, { first, end, sum, beta }) => {
+    for (let i = 0; i < A.tileRows; i++) {
+      for (let k = first; k < end; k++) {
+        for (let j = 0; j < B.tileCols; j++) addTerm(graph, sum, alpha, A, B, k === first ? beta : 1, [i, j, k]);
+      }
+    }
+  },
+  B: (graph, alpha, A, B, { first, end, sum, beta }) => {
+    for (let j = 0; j < B.tileCols; j++) {
+      for (let k = first; k < end; k++) {
+        for (let i = 0; i < A.tileRows; i++) addTerm(graph, sum, alpha, A, B, k === first ? beta : 1, [i, j, k]);
+      }
+    }
+  },
+  C: (graph, alpha, A, B, { sum, beta }) => enqueueProduct(graph, sum, alpha, A, B, beta),
+};
+
+/** Cij := alpha·Aik·Bkj + beta·Cij. */
+function addTerm(
+  graph: TaskGraph,
+  C: TileView,
+  alpha: Scalar,
+  A: TileView,
+  B: TileView,
+  beta: Scalar,
+  [i, j, k]: [number, number, number],
+): void {
+  if (!holdsTile(C, i, j)) return;
+  if (holdsTile(A, i, k) && holdsTile(B, k, j)) {
+    kernels.gemm(graph, { A: A.tile(i, k), B: B.tile(k, j), C: C.tile(i, j), alpha, beta });
+  } else if (beta !== 1) kernels.lascl(graph, { A: C.tile(i, j), alpha: beta });
+}
+
 /** C := alpha·A·B + beta·C; 2mnk flops. Transposed, conjugated and triangular cases are views of the operands. */
-export function multiply(graph: TaskGraph, C: TileView, A: TileView, B: TileView, options: UpdateOptions = {}): void {
-  checkOptions("multiply", options, UPDATE_CHECKS);
+export function multiply(graph: TaskGraph, C: TileView, A: TileView, B: TileView, options: MultiplyOptions = {}): void {
+  checkOptions("multiply", options, { ...UPDATE_CHECKS, stationary: oneOf(STATIONARY) });
   requireOperands("multiply", graph, { C, A, B });
   requireFit("multiply", A.rows === C.rows && A.cols === B.rows && B.cols === C.cols, { C, A, B });
   requireApart("multiply", C, A, B);
-  enqueueProduct(graph, C, options.alpha ?? 1, A, B, options.beta ?? 1);
+  const depth = A.tileCols;
+  const suitable = runCount(C, depth);
+  const larger = A.rows >= B.cols ? "A" : "B";
+  const { alpha = 1, beta = 1, stationary = suitable > 1 ? larger : "C" } = options;
+  const count = stationary === "C" || depth < 2 ? 1 : Math.max(2, suitable);
+  const loops = LOOPS[depth === 0 ? "C" : stationary];
+  sumRuns(graph, C, { depth, count, beta }, (run) => loops(graph, alpha, A, B, run));
 }
 
 /** C := C − A·B, unchecked. */

@@ -2,7 +2,7 @@
 // packed: the engine reads a column-major B where it lies.
 import { conjugate, PARTS, real, Scalar, SIZE, scalar } from "../scalar/arithmetic.as";
 import { COMPLEX, Real } from "../scalar/type.as";
-import { Block, LOWER, UPPER } from "./block.as";
+import { Block, LOWER, UNIT, UPPER } from "./block.as";
 import { duplicate } from "./copy.as";
 import { multiplyPanels } from "./engine.as";
 import { addScaled, fill } from "./entrywise.as";
@@ -15,15 +15,15 @@ const MAX_COLS: i32 = 432;
 /** Up to this many columns, a matrix-vector product each is cheaper than packing A. */
 const FEW_VECTORS: i32 = 2;
 
-/** One panel times one sliver, where C may be ragged or cut by its diagonal, and A may be triangular. */
+/** One panel times one sliver, where C may be ragged or cut by its diagonal, and A or B may be triangular. */
 function multiplyEdge(C: Block, factor: usize, A: Packed, B: Block, p: i32, j: i32): void {
   const i = p * PANEL_ROWS;
   const rows = min(PANEL_ROWS, C.rows - i);
   const cols = min(SLIVER, C.cols - j);
   if (C.firstRow(j) >= i + rows || C.endRow(j + cols - 1) <= i) return;
   const source = A.source;
-  const first = source.has(UPPER) ? max(0, i - source.diagonal) : 0;
-  const end = source.has(LOWER) ? min(source.cols, i + rows - source.diagonal) : source.cols;
+  const first = max(B.firstRow(j), source.has(UPPER) ? i - source.diagonal : 0);
+  const end = min(B.endRow(j + cols - 1), source.has(LOWER) ? i + rows - source.diagonal : source.cols);
   if (first >= end) return;
   const depth = (end - first) * PARTS;
   if (C.firstRow(j + cols - 1) <= i && C.endRow(j) >= i + PANEL_ROWS) {
@@ -38,14 +38,14 @@ function multiplyEdge(C: Block, factor: usize, A: Packed, B: Block, p: i32, j: i
   release(frame);
 }
 
-/** For C and B stored by columns, B dense, and an A small enough to pack. */
+/** For C and B stored by columns, B with its implied entries written out, and an A small enough to pack. */
 function multiplyBlock(C: Block, alpha: Scalar, A: Block, B: Block): void {
   const frame = mark();
   const packed = Packed.of(A);
   packed.writeTwins(alpha, B.conjugated);
   const factor = reserve(16);
   store<Real>(factor, COMPLEX ? 1 : real(alpha));
-  const whole = C.dense && A.dense ? C.rows / PANEL_ROWS : 0;
+  const whole = C.dense && A.dense && B.dense ? C.rows / PANEL_ROWS : 0;
   if (whole > 0) {
     multiplyPanels(whole, C.cols, A.cols * PARTS, packed.data, packed.step, B.data, B.across, C.data, C.across, factor);
   }
@@ -53,6 +53,13 @@ function multiplyBlock(C: Block, alpha: Scalar, A: Block, B: Block): void {
     for (let p = whole; p < packed.panels; p++) multiplyEdge(C, factor, packed, B, p, j);
   }
   release(frame);
+}
+
+/** A column-major copy of B that keeps its zeros' shape, and holds the ones of a unit diagonal. */
+function writtenOut(B: Block): Block {
+  const copy = duplicate(B).shapedLike(B);
+  copy.flags &= ~UNIT;
+  return copy;
 }
 
 /** For C stored by columns. */
@@ -66,7 +73,7 @@ function multiplyByBlocks(C: Block, alpha: Scalar, A: Block, B: Block): void {
     for (let k = 0; k < A.cols; k += depth) {
       const frame = mark();
       let Bkj = B.part(k, j, min(depth, A.cols - k), cols);
-      if (!inPlace) Bkj = duplicate(Bkj);
+      if (!inPlace) Bkj = writtenOut(Bkj);
       for (let i = 0; i < C.rows; i += height) {
         const inner = mark();
         const rows = min(height, C.rows - i);

@@ -1,41 +1,83 @@
+import { Block } from "../routines/block.as";
 import { copyRaw } from "../routines/copy.as";
 import { addScaled, fill, scale } from "../routines/entrywise.as";
+import { multiplyHermitian, rank2Update, rankUpdate } from "../routines/level3/hermitian.as";
+import { byColumns, multiplyLeft, multiplyRight } from "../routines/level3/triangular.as";
 import { multiplyAdd } from "../routines/multiply.as";
 import { solveLeft, solveRight } from "../routines/solve.as";
 import { DONE, Task } from "../routines/task.as";
-import { equalsReal, real, scalar } from "../scalar/arithmetic.as";
-import { COMPLEX } from "../scalar/type.as";
+import { conjugate, equalsReal, Scalar, SIZE } from "../scalar/arithmetic.as";
+
+/** A := alpha·A, in storage order however A is viewed. */
+function scaleStored(A: Block, alpha: Scalar): void {
+  if (equalsReal(alpha, 1)) return;
+  if (A.conjugated) scale(byColumns(A.conjugate()), conjugate(alpha));
+  else scale(byColumns(A), alpha);
+}
+
+/** Scales C by the task's beta, and tells whether its alpha leaves a product to add. */
+function beginUpdate(task: Task, C: Block): bool {
+  scaleStored(C, task.scalar(1));
+  return !equalsReal(task.scalar(0), 0);
+}
 
 export function gemm(task: Task): i32 {
   const C = task.block(2);
-  scale(C, task.scalar(1));
-  if (!equalsReal(task.scalar(0), 0)) multiplyAdd(C, task.scalar(0), task.block(0), task.block(1));
+  if (beginUpdate(task, C)) multiplyAdd(C, task.scalar(0), task.block(0), task.block(1));
+  return DONE;
+}
+
+export function hemm(task: Task): i32 {
+  const A = task.block(0);
+  const B = task.block(1);
+  const C = task.block(2);
+  if (!beginUpdate(task, C)) return DONE;
+  if (task.flag(2)) multiplyHermitian(C.transpose(), task.scalar(0), A.transpose(), B.transpose(), task.flag(3));
+  else multiplyHermitian(C, task.scalar(0), A, B, task.flag(3));
   return DONE;
 }
 
 export function herk(task: Task): i32 {
-  const A = task.block(0);
   const C = task.block(1);
-  scale(C, task.scalar(1));
-  if (!equalsReal(task.scalar(0), 0)) multiplyAdd(C, task.scalar(0), A, A.adjoint());
-  // Fused products leave rounding errors where the imaginary parts should cancel.
-  if (COMPLEX) for (let j = 0; j < C.cols; j++) C.set(j, j, scalar(real(C.get(j, j))));
+  if (beginUpdate(task, C)) rankUpdate(C, task.scalar(0), task.block(0), task.flag(2));
+  return DONE;
+}
+
+export function her2k(task: Task): i32 {
+  const C = task.block(2);
+  if (beginUpdate(task, C)) rank2Update(C, task.scalar(0), task.block(0), task.block(1), task.flag(2));
+  return DONE;
+}
+
+export function trmm(task: Task): i32 {
+  const T = task.block(0);
+  const B = task.block(1);
+  const alpha = task.scalar(0);
+  if (equalsReal(alpha, 0)) scaleStored(B, alpha);
+  else if (task.flag(1)) multiplyRight(B, alpha, T);
+  else multiplyLeft(T, alpha, B);
   return DONE;
 }
 
 export function trsm(task: Task): i32 {
   const T = task.block(0);
   const B = task.block(1);
-  scale(B, task.scalar(0));
+  scaleStored(B, task.scalar(0));
   if (task.flag(1)) solveRight(B, T);
   else solveLeft(T, B);
   return DONE;
 }
 
 export function geadd(task: Task): i32 {
-  const B = task.block(1);
-  scale(B, task.scalar(1));
-  addScaled(B, task.scalar(0), task.block(0));
+  let A = task.block(0);
+  let B = task.block(1);
+  scaleStored(B, task.scalar(1));
+  if (B.down !== SIZE) {
+    A = A.transpose();
+    B = B.transpose();
+  }
+  if (B.conjugated) addScaled(B.conjugate(), conjugate(task.scalar(0)), A.conjugate());
+  else addScaled(B, task.scalar(0), A);
   return DONE;
 }
 
@@ -55,6 +97,6 @@ export function laset(task: Task): i32 {
 }
 
 export function lascl(task: Task): i32 {
-  scale(task.block(0), task.scalar(0));
+  scaleStored(task.block(0), task.scalar(0));
   return DONE;
 }

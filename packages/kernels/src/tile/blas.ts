@@ -1,5 +1,8 @@
 import { ANY_STRUCTURE, defineKernel, isSquare, type Operand, sameSize, TRIANGLES } from "../define.js";
 
+/** The triangles that stand for a Hermitian matrix. */
+const HALVES = ["lower", "upper"] as const;
+
 function share(A: Operand): number {
   return A.structure === "dense" ? 1 : 0.5;
 }
@@ -17,13 +20,46 @@ export const gemm = defineKernel({
   flops: ({ A, B, C }) => 2 * C.rows * C.cols * A.cols * Math.min(share(A), share(B), share(C)),
 });
 
-/** C := alpha·A·Aᴴ + beta·C on one triangle of a Hermitian (if real, symmetric) C. */
+/**
+ * C := alpha·A·B + beta·C, or with `right`, C := alpha·B·A + beta·C. A is one triangle of a Hermitian matrix, or with
+ * `symmetric`, of one that equals its transpose.
+ */
+export const hemm = defineKernel({
+  name: "hemm",
+  operands: { A: { access: "read", structures: HALVES }, B: "read", C: "update" },
+  parameters: { alpha: 1, beta: 1, right: false, symmetric: false },
+  conforms: ({ A, B, C, right }) => isSquare(A) && sameSize(B, C) && A.rows === (right ? C.cols : C.rows),
+  flops: ({ A, C }) => 2 * A.rows * C.rows * C.cols,
+});
+
+/** C := alpha·A·Aᴴ + beta·C on one triangle of a Hermitian C; with `symmetric`, C := alpha·A·Aᵀ + beta·C. */
 export const herk = defineKernel({
   name: "herk",
-  operands: { A: "read", C: { access: "update", structures: ["lower", "upper"] } },
-  parameters: { alpha: 1, beta: 1 },
+  operands: { A: "read", C: { access: "update", structures: HALVES } },
+  parameters: { alpha: 1, beta: 1, symmetric: false },
   conforms: ({ A, C }) => isSquare(C) && A.rows === C.rows,
   flops: ({ A, C }) => C.rows * C.rows * A.cols,
+});
+
+/**
+ * C := alpha·A·Bᴴ + conj(alpha)·B·Aᴴ + beta·C on one triangle of a Hermitian C; with `symmetric`,
+ * C := alpha·(A·Bᵀ + B·Aᵀ) + beta·C.
+ */
+export const her2k = defineKernel({
+  name: "her2k",
+  operands: { A: "read", B: "read", C: { access: "update", structures: HALVES } },
+  parameters: { alpha: 1, beta: 1, symmetric: false },
+  conforms: ({ A, B, C }) => isSquare(C) && A.rows === C.rows && sameSize(A, B),
+  flops: ({ A, C }) => 2 * C.rows * C.rows * A.cols,
+});
+
+/** B := alpha·T·B, or with `right`, B := alpha·B·T. */
+export const trmm = defineKernel({
+  name: "trmm",
+  operands: { T: { access: "read", structures: TRIANGLES }, B: "update" },
+  parameters: { alpha: 1, right: false },
+  conforms: ({ T, B, right }) => isSquare(T) && T.rows === (right ? B.cols : B.rows),
+  flops: ({ T, B }) => T.rows * B.rows * B.cols,
 });
 
 /** B := alpha·T⁻¹·B, or with `right`, B := alpha·B·T⁻¹. */

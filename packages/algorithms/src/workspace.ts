@@ -1,0 +1,32 @@
+// Disposing of a matrix waits for the whole graph, so an algorithm that must not be a barrier cannot free its
+// temporaries. They stay beside their operand instead, and later calls on it use them again.
+import { TiledMatrix, type TileStore, type TileView, type TilingOptions } from "@supertile/runtime";
+
+const kept = new WeakMap<TileStore, Map<string, TiledMatrix>>();
+
+/** A matrix of unspecified contents that is disposed of with A. Calls with one name share it while it is large enough. */
+export function workspace(
+  A: TileView,
+  name: string,
+  rows: number,
+  cols: number,
+  options: Pick<TilingOptions, "dtype" | "triangle"> = {},
+): TileView {
+  const spaces = kept.get(A.store) ?? new Map<string, TiledMatrix>();
+  kept.set(A.store, spaces);
+  const key = `${name} ${options.dtype} ${options.triangle}`;
+  const last = spaces.get(key);
+  const alive = last !== undefined && A.store.companions.has(last.store);
+  if (alive && last.rows >= rows && last.cols >= cols) return last.leading(rows, cols);
+  const space = TiledMatrix.beside(A, rows, cols, { ...options, name });
+  spaces.set(key, space);
+  return space;
+}
+
+/** A workspace of A's size that is stored the way A is, so that adding one to the other runs down columns. */
+export function workspaceLike(A: TileView, name: string, triangle?: "lower"): TileView {
+  const stored = A.transposed
+    ? workspace(A, name, A.cols, A.rows, { triangle: triangle && "upper" }).transpose()
+    : workspace(A, name, A.rows, A.cols, { triangle });
+  return A.conjugated ? stored.conjugate() : stored;
+}

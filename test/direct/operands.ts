@@ -1,0 +1,66 @@
+// What the tests of the level-3 operations and their families share.
+import { expect } from "vitest";
+import { adjoint, at, build, holds, part, triangle } from "../support/plain.js";
+import { expectClose } from "../support/ratios.js";
+
+/** Ragged against their tiles, from the unblocked form to tiles that fill micro-kernels. */
+export const SIZES = [
+  { n: 0, tileSize: 3, threads: 1 },
+  { n: 1, tileSize: 3, threads: 1 },
+  { n: 4, tileSize: 1, threads: 3 },
+  { n: 11, tileSize: 3, threads: 3 },
+  { n: 33, tileSize: 20, threads: 1 },
+];
+
+/** A with NaN wherever the structure has no entry. */
+export const poisoned = (A, structure) =>
+  build(A.rows, A.cols, (i, j) => (holds(structure, i, j) ? at(A, i, j) : Number.NaN), A.dtype);
+
+/** X is `expected` on the structure's entries, and still NaN elsewhere. */
+export function expectTriangle(X, expected, structure, terms = X.rows) {
+  expectClose(triangle(X, structure), triangle(expected, structure), terms);
+  const spoiled = build(X.rows, X.cols, (i, j) => Number(holds(structure, i, j) === Number.isNaN(at(X, i, j)[0])));
+  expect(spoiled.data.includes(1)).toBe(false);
+}
+
+/** The quadrants of A, of which the first is k × k. */
+export const quadrants = (A, k) => ({
+  TL: part(A, 0, 0, k, k),
+  TR: part(A, 0, k, k, A.cols - k),
+  BL: part(A, k, 0, A.rows - k, k),
+  BR: part(A, k, k, A.rows - k, A.cols - k),
+});
+
+/** The matrix with these quadrants; TR mirrors BL unless it is given. */
+export function joined({ TL, BL, TR = adjoint(BL), BR }) {
+  const k = TL.rows;
+  const entry = (i, j) => at(i < k ? (j < k ? TL : TR) : j < k ? BL : BR, i < k ? i : i - k, j < k ? j : j - k);
+  return build(k + BR.rows, k + BR.cols, entry);
+}
+
+/** The inverse by Gauss-Jordan elimination with no pivoting, for a well-behaved A. */
+export function plainInverse(A) {
+  const mul = ([a, b], [c, d]) => [a * c - b * d, a * d + b * c];
+  let X = A;
+  for (let k = 0; k < A.rows; k++) {
+    const M = X;
+    const [re, im] = at(M, k, k);
+    const r = [re / (re * re + im * im), -im / (re * re + im * im)];
+    X = build(A.rows, A.cols, (i, j) => {
+      if (i === k) return j === k ? r : mul(r, at(M, k, j));
+      const change = mul(mul(at(M, i, k), r), j === k ? [1, 0] : at(M, k, j));
+      return change.map((x, index) => (j === k ? 0 : at(M, i, j)[index]) - x);
+    });
+  }
+  return X;
+}
+
+/** An `onStep` that checks an invariant at each border between tiles, and `finish`, which checks that it did. */
+export function invariantChecker(n, tileSize, check) {
+  let last = 0;
+  const onStep = (steps) => {
+    last = steps;
+    if (steps * tileSize < n) check(steps * tileSize, steps);
+  };
+  return { onStep, finish: () => expect(last).toBe(Math.ceil(n / tileSize)) };
+}

@@ -1,0 +1,44 @@
+// Exact scaling of a whole matrix by a power of two, to keep it clear of overflow and underflow.
+import { langeExponent, lasclExponent } from "@supertile/kernels/tile/schur/sylvester";
+import { isSingle } from "@supertile/matrix";
+import { type TaskGraph, TiledMatrix, type TileView } from "@supertile/runtime";
+import { tilesOf } from "../blas/entrywise.js";
+import type { Pending } from "../blas/norm.js";
+
+/** The exponent of a matrix of zeros. */
+const NO_EXPONENT = -100_000;
+/** Entries this many binary orders below overflow leave room for any sum of rotated rows. */
+const HEADROOM = 28;
+/** A matrix whose entries are all below 2 to this power is scaled up, which loses nothing. */
+const SMALL_EXPONENT = -16;
+
+/** Every finite number of the type is below 2 to this power. */
+export function maxExponentOf(dtype: string): number {
+  return isSingle(dtype) ? 128 : 1024;
+}
+
+/** An e with |aᵢⱼ| < 2^e for all of A's entries, within 1 of the least. */
+export function largestExponent(graph: TaskGraph, A: TileView): Pending<number> {
+  const exponents = TiledMatrix.beside(A, A.tileCols, 1, { dtype: "int32", tileSize: 1, name: "exponents" });
+  exponents.setSubmatrix(0, 0, new Float64Array(A.tileCols).fill(NO_EXPONENT));
+  for (const { tile, j } of tilesOf(A)) langeExponent(graph, { A: tile, exponent: exponents.tile(j) });
+  return () => {
+    const { data } = exponents.toMatrix();
+    exponents.dispose();
+    return Array.from(data).reduce((most, exponent) => Math.max(most, exponent), NO_EXPONENT);
+  };
+}
+
+/** A := A·2^exponent. */
+export function shiftMatrix(graph: TaskGraph, A: TileView, exponent: number): void {
+  if (exponent !== 0) for (const { tile } of tilesOf(A)) lasclExponent(graph, { A: tile, exponent });
+}
+
+/** Scales the matrices alike, if they are tiny or near overflow, and returns the exponent by which it did. Waits. */
+export function bringIntoRange(graph: TaskGraph, ...matrices: TileView[]): number {
+  const largest = Math.max(...matrices.map((A) => largestExponent(graph, A)).map((pending) => pending()));
+  const tiny = largest < SMALL_EXPONENT && largest !== NO_EXPONENT;
+  const exponent = tiny ? -largest : Math.min(0, maxExponentOf(matrices[0].dtype) - HEADROOM - largest);
+  for (const A of matrices) shiftMatrix(graph, A, exponent);
+  return exponent;
+}

@@ -1,0 +1,59 @@
+// Schur forms to test with, and the checks of one.
+import { expect } from "vitest";
+import { generator, random } from "../support/inputs.js";
+import { adjoint, at, build, isComplex } from "../support/plain.js";
+import { expectFactors, expectOrthonormal, SPECTRAL_LIMIT } from "../support/ratios.js";
+
+/** Rows for a 2×2 block to start at, with this chance wherever one can. */
+export function randomPairs(n, seed, chance = 0.5) {
+  const next = generator(seed);
+  const starts = [];
+  for (let i = 0; i + 1 < n; i++) if (next() < chance) starts.push(i++);
+  return starts;
+}
+
+/** A Schur form with real parts in (centre − 1, centre + 1), and if it is real, standard blocks at the rows `pairs`. */
+export function schurForm(n, dtype, { seed = 1, centre = 0, coupling = 1, pairs = randomPairs(n, seed) } = {}) {
+  const R = random(n, n, dtype, seed);
+  const starts = new Set(isComplex(dtype) ? [] : pairs);
+  const entry = (i, j) => {
+    if (i === j) return [centre + at(R, starts.has(i - 1) ? i - 1 : i, 0)[0], at(R, i, i)[1]];
+    if (j === i + 1 && starts.has(i)) return 1 + at(R, i, j)[0] / 2;
+    if (i === j + 1 && starts.has(j)) return -1 + at(R, i, j)[0] / 2;
+    return i < j ? at(R, i, j).map((x) => x * coupling) : 0;
+  };
+  return build(n, n, entry, dtype);
+}
+
+/** T is triangular, but for standard 2×2 blocks if it is real. */
+export function expectStandardForm(T) {
+  const faults = [];
+  for (let j = 0; j < T.cols; j++) {
+    for (let i = j + 1; i < T.rows; i++) {
+      const [re, im] = at(T, i, j);
+      if (re === 0 && im === 0) continue;
+      const alone = i === j + 1 && !isComplex(T.dtype) && (j === 0 || at(T, j, j - 1)[0] === 0);
+      const standard = at(T, i, i)[0] === at(T, j, j)[0] && Math.sign(at(T, j, i)[0]) === -Math.sign(re);
+      if (!alone || !standard) faults.push([i, j]);
+    }
+  }
+  expect(faults).toEqual([]);
+}
+
+export function expectSchur(A, { T, Z }) {
+  expectStandardForm(T);
+  expectOrthonormal(Z, SPECTRAL_LIMIT);
+  expectFactors(A, [Z, T, adjoint(Z)], SPECTRAL_LIMIT);
+}
+
+/** The two lists hold the same complex numbers, in any order. */
+export function expectSameValues(values, expected, tolerance) {
+  const left = expected.map((value) => (typeof value === "number" ? { re: value, im: 0 } : value));
+  expect(values).toHaveLength(left.length);
+  for (const { re, im } of values) {
+    const distances = left.map((other) => Math.hypot(re - other.re, im - other.im));
+    const nearest = Math.min(...distances);
+    expect(nearest).toBeLessThanOrEqual(tolerance);
+    left.splice(distances.indexOf(nearest), 1);
+  }
+}

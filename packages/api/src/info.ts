@@ -10,6 +10,8 @@ export interface Info {
   /** The threads that a large problem uses. */
   readonly threads: number;
   readonly engine: EngineName;
+  /** The library that the engine `"native"` calls. */
+  readonly blas?: string;
   /** Why each faster engine that was tried is not in use, and why threads are not if they cannot be. */
   readonly fallbacks: Readonly<Partial<Record<EngineName | "threads", string>>>;
 }
@@ -18,7 +20,13 @@ export const version: string = SUPERTILE_VERSION;
 
 /** What calls use by default. Loads the engine, and starts no thread. */
 export function info(): Info {
-  const { name, fallbacks } = defaultEngine();
+  const { name, blas, fallbacks } = defaultEngine();
   const threads = platform.obstacleToThreads;
-  return { version, threads: defaultThreads(), engine: name, fallbacks: { ...fallbacks, ...(threads && { threads }) } };
+  return {
+    version,
+    threads: defaultThreads(),
+    engine: name,
+    ...(blas && { blas }),
+    fallbacks: { ...fallbacks, ...(threads && { threads }) },
+  };
 }

@@ -1,5 +1,5 @@
 import { configure, type EngineName, type RunOptions } from "@supertile/api";
-import { POLICY_NAMES } from "@supertile/runtime";
+import { ENGINE_NAMES, POLICY_NAMES } from "@supertile/runtime";
 import { type Command, InvalidArgumentError, Option } from "commander";
 
 export function positiveInteger(text: string): number {
@@ -24,7 +24,7 @@ export function withRunFlags(command: Command): Command {
     .option("--threads <count>", "threads to use (default: all cores)", positiveInteger)
     .option("--tile-size <side>", "the side of a tile (default: by the size of the matrix)", positiveInteger)
     .addOption(choice("--policy <name>", "which ready task runs next", POLICY_NAMES))
-    .addOption(choice("--engine <name>", "the fastest engine to try", ["wide", "fma", "simd"]));
+    .addOption(choice("--engine <name>", "the fastest engine to try", ENGINE_NAMES));
 }
 
 /** Applies the flags that set process defaults, and returns the rest as options. */

@@ -1,4 +1,6 @@
 import { DTYPES, isSingle } from "@supertile/matrix";
+import { bindGemm } from "./engine/blas.js";
+import type { Engine } from "./engine/select.js";
 
 /** Each thread's workspace: packed A, a copy of B and a block reflector's products, all at their largest. */
 export const SCRATCH_BYTES = 6 * 2 ** 20;
@@ -14,15 +16,17 @@ interface Instance {
 /** Runs kernels on one thread, over the shared heap. */
 export class KernelHost {
   private readonly engine: WebAssembly.Exports;
+  private readonly blas: string | undefined;
   private readonly instances: Instance[] = [];
 
   constructor(
     private readonly memory: WebAssembly.Memory,
-    engine: WebAssembly.Module,
+    { module, blas }: Engine,
     private readonly scratch: number,
     private readonly moduleOf: (type: number) => WebAssembly.Module,
   ) {
-    this.engine = new WebAssembly.Instance(engine, { env: { memory } }).exports;
+    this.blas = blas;
+    this.engine = new WebAssembly.Instance(module, { env: { memory } }).exports;
   }
 
   /** Runs the task encoded at `address`. Returns 0, 1 + the index at which the kernel failed, or `TRAPPED`. */
@@ -42,6 +46,7 @@ export class KernelHost {
     const multiplyPanels = this.engine[isSingle(DTYPES[type]) ? "multiplyPanels_f32" : "multiplyPanels_f64"];
     const { exports } = new WebAssembly.Instance(module, {
       env: { memory: this.memory },
+      "native.as": { NATIVE: Number(!!this.blas), gemm: this.blas ? bindGemm(this.blas, this.memory, type) : () => {} },
       "engine.as": { multiplyPanels },
     });
     this.instances[type] = {

@@ -31,7 +31,7 @@ export class Context {
 
   /** Runs kernels on this thread. */
   host(engine: Engine): KernelHost {
-    const host = this.hosts.get(engine) ?? new KernelHost(this.heap.memory, engine.module, this.scratch, kernelModule);
+    const host = this.hosts.get(engine) ?? new KernelHost(this.heap.memory, engine, this.scratch, kernelModule);
     this.hosts.set(engine, host);
     return host;
   }

@@ -1,3 +1,4 @@
+export { ENGINE_NAMES } from "@supertile/kernels";
 export * from "./context.js";
 export * from "./graph/graph.js";
 export type { Watchers } from "./graph/status.js";

@@ -1,23 +1,29 @@
 import { LinAlgError } from "@supertile/matrix";
 import { binaryOf } from "../binary.js";
+import { findBlas } from "./blas.js";
 import { Trial } from "./trial.js";
 import { compileEagerly, obstacleToWidening } from "./v8-flags.js";
 
 /** Fastest first; each falls back to the next. */
 export const ENGINES = ["wide", "fma", "simd"] as const;
-export type EngineName = (typeof ENGINES)[number];
+type WasmEngineName = (typeof ENGINES)[number];
+/** `"native"` is used only when it is asked for. */
+export const ENGINE_NAMES = [...ENGINES, "native"] as const;
+export type EngineName = (typeof ENGINE_NAMES)[number];
 
 export interface Engine {
   readonly name: EngineName;
   readonly module: WebAssembly.Module;
+  /** For `"native"`, the library that takes the larger products from `module`. */
+  readonly blas?: string;
   /** Why each faster engine that was tried is not in use. */
   readonly fallbacks: Readonly<Partial<Record<EngineName, string>>>;
 }
 
 /** Gives an engine's module, or the reason that there is none. */
-export type EngineCompiler = (name: EngineName) => WebAssembly.Module | string;
+export type EngineCompiler = (name: WasmEngineName) => WebAssembly.Module | string;
 
-function compileEngine(name: EngineName): WebAssembly.Module | string {
+function compileEngine(name: WasmEngineName): WebAssembly.Module | string {
   const obstacle = name === "wide" ? obstacleToWidening() : undefined;
   if (obstacle) return obstacle;
   const bytes = binaryOf(name);
@@ -32,7 +38,7 @@ function isFaster(candidate: Trial, rival: Trial): boolean {
 }
 
 /** The first engine, from `preferred` down, that compiles, multiplies correctly, and (for `wide`) is the faster. */
-export function selectEngine(preferred: EngineName, compile: EngineCompiler = compileEngine): Engine {
+export function selectEngine(preferred: WasmEngineName, compile: EngineCompiler = compileEngine): Engine {
   const fallbacks: Partial<Record<EngineName, string>> = {};
   for (const name of ENGINES.slice(ENGINES.indexOf(preferred))) {
     try {
@@ -50,4 +56,10 @@ export function selectEngine(preferred: EngineName, compile: EngineCompiler = co
   }
   const reasons = Object.entries(fallbacks).map(([name, reason]) => `${name} ${reason}`);
   throw new LinAlgError("WORKER_FAILED", `no engine runs here: ${reasons.join("; ")}`);
+}
+
+/** A system BLAS, with the best WebAssembly engine for all that is not a large product. It never falls back. */
+export function nativeEngine(path: string | undefined): Engine {
+  const blas = findBlas(path);
+  return { ...selectEngine(ENGINES[0]), name: "native", blas };
 }

@@ -2,11 +2,12 @@
 // packed: the engine reads a column-major B where it lies.
 import { conjugate, PARTS, real, Scalar, SIZE, scalar } from "../scalar/arithmetic.as";
 import { COMPLEX, Real } from "../scalar/type.as";
-import { Block, LOWER, UNIT, UPPER } from "./block.as";
+import { Block, LOWER, splitPoint, UNIT, UPPER } from "./block.as";
 import { duplicate } from "./copy.as";
 import { multiplyPanels } from "./engine.as";
 import { addScaled, fill } from "./entrywise.as";
 import { multiplyVector } from "./multiply-vector.as";
+import { multiplyByBlas, NATIVE, suitsBlas } from "./native.as";
 import { evenPiece, MAX_DEPTH, MAX_ROWS, PANEL_ROWS, Packed, SLIVER } from "./packed.as";
 import { mark, release, reserve } from "./scratch.as";
 
@@ -85,6 +86,39 @@ function multiplyByBlocks(C: Block, alpha: Scalar, A: Block, B: Block): void {
   }
 }
 
+/** Halving a triangle of this order would leave the BLAS too little. */
+const SMALL_TRIANGLE: i32 = 48;
+
+function isZero(A: Block): bool {
+  return A.has(LOWER) ? A.diagonal >= A.rows : A.has(UPPER) && A.diagonal + A.cols <= 0;
+}
+
+/** For C stored by columns. The BLAS takes dense blocks, so a triangle is halved until it yields them. */
+function multiplyNatively(C: Block, alpha: Scalar, A: Block, B: Block): void {
+  if (isZero(C) || isZero(A) || isZero(B)) return;
+  const frame = mark();
+  const m = C.dense && A.dense ? 0 : C.rows;
+  const n = C.dense && B.dense ? 0 : C.cols;
+  const k = A.dense && B.dense ? 0 : A.cols;
+  const longest = max(m, max(n, k));
+  const half = splitPoint(longest);
+  if (!suitsBlas(C, A, B) || (longest > 0 && longest <= SMALL_TRIANGLE)) multiplyByBlocks(C, alpha, A, B);
+  else if (longest === 0) multiplyByBlas(C, alpha, A, B);
+  else {
+    for (let start = 0, size = half; start < longest; start += size, size = longest - half) {
+      if (longest === m) multiplyNatively(C.rowRange(start, size), alpha, A.rowRange(start, size), B);
+      else if (longest === n) multiplyNatively(C.columnRange(start, size), alpha, A, B.columnRange(start, size));
+      else multiplyNatively(C, alpha, A.columnRange(start, size), B.rowRange(start, size));
+    }
+  }
+  release(frame);
+}
+
+function multiplyByColumns(C: Block, alpha: Scalar, A: Block, B: Block): void {
+  if (NATIVE) multiplyNatively(C, alpha, A, B);
+  else multiplyByBlocks(C, alpha, A, B);
+}
+
 /** C := C + alpha·A·B on C's stored entries. Any of the three may be transposed, conjugated or triangular. */
 export function multiplyAdd(C: Block, alpha: Scalar, A: Block, B: Block): void {
   if (C.empty || A.cols === 0) return;
@@ -94,8 +128,8 @@ export function multiplyAdd(C: Block, alpha: Scalar, A: Block, B: Block): void {
     for (let j = 0; j < C.cols; j++) multiplyVector(C.column(j), alpha, A, B.column(j));
   } else if (dense && C.rows <= FEW_VECTORS) multiplyAdd(C.transpose(), alpha, B.transpose(), A.transpose());
   else if (C.conjugated) multiplyAdd(C.conjugate(), conjugate(alpha), A.conjugate(), B.conjugate());
-  else if (C.down !== SIZE) multiplyByBlocks(C.transpose(), alpha, B.transpose(), A.transpose());
-  else multiplyByBlocks(C, alpha, A, B);
+  else if (C.down !== SIZE) multiplyByColumns(C.transpose(), alpha, B.transpose(), A.transpose());
+  else multiplyByColumns(C, alpha, A, B);
   release(frame);
 }
 

@@ -15,6 +15,7 @@ import { Block, splitPoint, UNIT, UPPER } from "./block.as";
 import { copyRaw } from "./copy.as";
 import { multiplyPanels } from "./engine.as";
 import { multiplySubtract } from "./multiply.as";
+import { NATIVE } from "./native.as";
 import { evenPiece, MAX_DEPTH, MAX_ROWS, PANEL_ACROSS, PANEL_ROWS, Packed, SLIVER } from "./packed.as";
 import { mark, release, reserve } from "./scratch.as";
 
@@ -22,6 +23,8 @@ import { mark, release, reserve } from "./scratch.as";
 const MANY_ROWS: i32 = 3;
 const SMALL_ORDER: i32 = 8;
 const SMALL_AREA: i32 = 64;
+/** The native engine multiplies faster than we solve, so it halves any triangle above this order. */
+const NATIVE_ORDER: i32 = 96;
 
 /** Entry by entry, with true division. */
 function substitute(B: Block, T: Block): void {
@@ -142,7 +145,7 @@ export function solveRight(B: Block, T: Block): void {
   const frame = mark();
   const n = T.cols;
   const worthPacking = B.rows >= MANY_ROWS && (n > SMALL_ORDER || B.rows * n > SMALL_AREA);
-  if (worthPacking && n <= MAX_DEPTH && hasSafeDiagonal(T)) solveByPanels(B, T);
+  if (worthPacking && n <= (NATIVE ? NATIVE_ORDER : MAX_DEPTH) && hasSafeDiagonal(T)) solveByPanels(B, T);
   else if (n <= SMALL_ORDER) substitute(B, T);
   else {
     // The columns that depend on no others come first: the left ones when T is upper triangular.

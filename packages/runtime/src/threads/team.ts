@@ -63,7 +63,7 @@ export class Team {
       board: board.buffer,
       lease: board.lease,
       memory: this.context.heap.memory,
-      engine: this.engine.module,
+      engine: this.engine,
       kernels: kernelModules(),
     };
     const scratch = records.address + records.bytes;

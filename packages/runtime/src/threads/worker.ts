@@ -1,4 +1,5 @@
 // The script of a pool thread.
+import type { Engine } from "@supertile/kernels";
 import { KernelHost } from "@supertile/kernels/host";
 import { carryOne } from "../disk/porter.js";
 import { Attendance, Board } from "./board.js";
@@ -11,7 +12,7 @@ export interface WorkerJob {
   readonly lease: number;
   readonly memory: WebAssembly.Memory;
   readonly scratch: number;
-  readonly engine: WebAssembly.Module;
+  readonly engine: Engine;
   /** By scalar type. */
   readonly kernels: readonly WebAssembly.Module[];
   /** Closes if the thread ends, which is how a conductor that never yields learns of it. */

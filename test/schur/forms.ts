@@ -57,3 +57,29 @@ export function expectSameValues(values, expected, tolerance) {
     left.splice(distances.indexOf(nearest), 1);
   }
 }
+
+/** The Hessenberg form of a matrix of independent normal entries, as Braman, Byers and Mathias sample it. */
+export function randomHessenberg(n, dtype = "float64", seed = 1) {
+  const next = generator(seed);
+  const normal = () => Math.sqrt(-2 * Math.log(next())) * Math.cos(2 * Math.PI * next());
+  const chi = (freedom) => Math.hypot(...Array.from({ length: freedom }, normal));
+  return build(n, n, (i, j) => (i <= j ? [normal(), normal()] : i === j + 1 ? chi(n - i) : 0), dtype);
+}
+
+/** Hessenberg matrices on which plain shifts stall, or whose eigenvalues are defective or ill-conditioned. */
+export function stubbornMatrices(n, dtype) {
+  const R = random(n, n, dtype, 5);
+  const entries = {
+    Grcar: (i, j) => (i === j + 1 ? -1 : Number(j >= i && j <= i + 3)),
+    "lower Jordan": (i, j) => 2 * Number(i === j) + Number(i === j + 1),
+    nilpotent: (i, j) => Number(i === j + 1),
+    companion: (i, j) => (i === 0 ? at(R, 0, j) : Number(i === j + 1)),
+    "cyclic shift": (i, j) => Number(i === (j + 1) % n),
+    "skew tridiagonal": (i, j) => (Math.abs(i - j) === 1 ? i - j : 0),
+    "weakly coupled swaps": (i, j) => ((i ^ 1) === j ? 1 : i === (j + 1) % n ? 1e-6 : 0),
+    "with splits": (i, j) => (i > j + 1 || (i === j + 1 && i % 13 === 0) ? 0 : at(R, i, j)),
+    "with tiny subdiagonals": (i, j) => (i > j + 1 ? 0 : i === j + 1 && i % 7 < 2 ? 1e-25 : at(R, i, j)),
+    graded: (i, j) => (i > j + 1 ? 0 : at(R, i, j).map((x) => x * 2 ** (-(i + j) / 2))),
+  };
+  return Object.entries(entries).map(([name, entry]) => ({ name, A: build(n, n, entry, dtype) }));
+}

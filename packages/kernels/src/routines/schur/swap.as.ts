@@ -1,0 +1,100 @@
+// Swaps of adjacent diagonal blocks, after Bai and Demmel, "On Swapping Diagonal Blocks in Real Schur Form".
+import { largestPart, minus, Scalar, scalar } from "../../scalar/arithmetic.as";
+import { shift, shiftReal } from "../../scalar/exponent.as";
+import { Real } from "../../scalar/type.as";
+import { Block } from "../block.as";
+import { reserveAligned } from "../scratch.as";
+import { paddedZeros } from "./padded.as";
+import { EPSILON, TINY } from "./range.as";
+import { Reflector } from "./reflector.as";
+import { blockSize, roundingFloor, SmallSylvester } from "./small-sylvester.as";
+
+/** A swap is refused if it leaves more than this many roundings of the two blocks' largest entry below them. */
+const TOLERANCE: Real = 20;
+
+/** Swaps blocks of a padded Schur form T, with U := U·P. It does not keep 2×2 blocks in standard form. */
+@unmanaged
+export class Swapper {
+  private T: Block;
+  private U: Block;
+  /** The two blocks, on which a swap is tried first. */
+  private trial: Block;
+  /** A basis of the lower block's invariant subspace. */
+  private basis: Block;
+  private small: SmallSylvester;
+  private first: Reflector;
+  private second: Reflector;
+
+  static of(T: Block, U: Block): Swapper {
+    const swapper = changetype<Swapper>(reserveAligned(offsetof<Swapper>()));
+    swapper.T = T;
+    swapper.U = U;
+    swapper.trial = paddedZeros(4, 4);
+    swapper.basis = paddedZeros(4, 2);
+    swapper.small = SmallSylvester.create();
+    swapper.first = Reflector.create();
+    swapper.second = Reflector.create();
+    return swapper;
+  }
+
+  /** Swaps the block of order p at row k with the next, of order q. Returns false, with nothing changed, if unstable. */
+  swap(k: i32, p: i32, q: i32): bool {
+    const T = this.T;
+    const end = k + p + q;
+    // The eigenvalue of a 1×1 block is carried over exactly.
+    const upper = T.get(k, k);
+    const lower = T.get(end - 1, end - 1);
+    if (p + q === 2) this.first.aim(2, T.get(k, k + 1), minus(lower, upper), scalar(0));
+    else {
+      this.aim(k, p, q);
+      if (!this.isStable(k, p, q, upper, lower)) return false;
+    }
+    this.first.transform(T, this.U, k, k, end);
+    if (q === 2) this.second.transform(T, this.U, k + 1, k, end);
+    for (let j = k; j < k + q; j++) for (let i = k + q; i < end; i++) T.set(i, j, scalar(0));
+    if (q === 1) T.set(k, k, lower);
+    if (p === 1) T.set(end - 1, end - 1, upper);
+    return true;
+  }
+
+  /** Solves T₁₁·X − X·T₂₂ = γ·T₁₂, and finds the q reflectors of the QR factorisation of [X; −γ·I]. */
+  private aim(k: i32, p: i32, q: i32): void {
+    const T = this.T;
+    const small = this.small;
+    const basis = this.basis;
+    for (let j = 0; j < q; j++) for (let i = 0; i < p; i++) small.setRightSide(i, j, p, T.get(k + i, k + p + j));
+    small.solve(T, k, p, -1, T, k + p, q, roundingFloor(max<Real>(blockSize(T, k, p), blockSize(T, k + p, q))));
+    const excess = max(0, small.exponent);
+    for (let j = 0; j < q; j++) {
+      for (let i = 0; i < p; i++) basis.set(i, j, shift(small.solution(i, j), small.exponent - excess));
+      for (let i = p; i < 4; i++) basis.set(i, j, scalar(i === p + j ? shiftReal(-1, -excess) : 0));
+    }
+    this.first.aim(p + 1, basis.get(0, 0), basis.get(1, 0), basis.get(2, 0));
+    if (q === 1) return;
+    this.first.reflectRows(basis, 0, 1);
+    this.second.aim(p + 1, basis.get(1, 1), basis.get(2, 1), basis.get(3, 1));
+  }
+
+  private isStable(k: i32, p: i32, q: i32, upper: Scalar, lower: Scalar): bool {
+    const trial = this.trial;
+    const order = p + q;
+    let size: Real = 0;
+    for (let j = 0; j < 4; j++) {
+      for (let i = 0; i < order; i++) {
+        const entry = j < order ? this.T.get(k + i, k + j) : scalar(0);
+        trial.set(i, j, entry);
+        size = max<Real>(size, largestPart(entry));
+      }
+    }
+    for (let j = 0; j < q; j++) {
+      const reflector = j === 0 ? this.first : this.second;
+      reflector.reflectRows(trial, j, 0);
+      reflector.reflectColumns(trial, j, 0, order);
+    }
+    let error: Real = 0;
+    for (let j = 0; j < q; j++) for (let i = q; i < order; i++) error = max<Real>(error, largestPart(trial.get(i, j)));
+    if (q === 1) error = max<Real>(error, largestPart(minus(trial.get(0, 0), lower)));
+    if (p === 1) error = max<Real>(error, largestPart(minus(trial.get(q, q), upper)));
+    return error <= max<Real>(TOLERANCE * EPSILON * size, TINY);
+  }
+}

@@ -1,0 +1,105 @@
+import { copyRaw } from "../../routines/copy.as";
+import { isNegligible, moveBulge } from "../../routines/schur/bulge.as";
+import { reduceToSchur } from "../../routines/schur/double-shift.as";
+import { restoreHessenberg, sortOutDeflatable } from "../../routines/schur/early-deflation.as";
+import { paddedCopy, paddedIdentity } from "../../routines/schur/padded.as";
+import { orderAt, orderBefore, Pair, standardizeFrom } from "../../routines/schur/pair.as";
+import { TINY } from "../../routines/schur/range.as";
+import { Reflector } from "../../routines/schur/reflector.as";
+import { Swapper } from "../../routines/schur/swap.as";
+import { readShifts, writeValues } from "../../routines/schur/values.as";
+import { reserve } from "../../routines/scratch.as";
+import { DONE, Task } from "../../routines/task.as";
+import { scalar } from "../../scalar/arithmetic.as";
+
+export function lahqr(task: Task): i32 {
+  const H = paddedCopy(task.block(0));
+  const U = paddedIdentity(H.rows);
+  const status = reduceToSchur(H, U);
+  copyRaw(task.block(0), H);
+  copyRaw(task.block(1), U);
+  return status;
+}
+
+export function laqr_shifts(task: Task): i32 {
+  const H = paddedCopy(task.block(0));
+  const status = reduceToSchur(H, paddedIdentity(H.rows).rowRange(0, 0));
+  if (status === DONE) writeValues(task.block(1), H, H.rows);
+  return status;
+}
+
+export function laqr_deflate(task: Task): i32 {
+  const T = paddedCopy(task.block(0));
+  const U = paddedIdentity(T.rows);
+  const spike = task.block(1);
+  const status = reduceToSchur(T, U);
+  if (status !== DONE) return status;
+  const kept = sortOutDeflatable(T, U, spike.get(0, 0));
+  writeValues(task.block(3), T, kept);
+  store<i32>(task.block(4).data, kept);
+  if (kept === T.rows) {
+    copyRaw(task.block(2), paddedIdentity(T.rows));
+    return DONE;
+  }
+  standardizeFrom(T, U, kept);
+  spike.set(0, 0, restoreHessenberg(T, U, kept, spike.get(0, 0)));
+  copyRaw(task.block(0), T);
+  copyRaw(task.block(2), U);
+  return DONE;
+}
+
+export function laqr_chase(task: Task): i32 {
+  const H = paddedCopy(task.block(0));
+  const U = paddedIdentity(H.rows);
+  const state = task.block(3);
+  const lead = <i32>task.number(0);
+  const moves = <i32>task.number(1);
+  const start = task.flag(2) ? 0 : -1;
+  const shifts = Pair.create();
+  const reflector = Reflector.create();
+  for (let move = 0; move < moves; move++) {
+    for (let b = 0; b < state.cols; b++) {
+      const k = lead + move - 2 * b;
+      if (k < 0 || k > H.rows - 2) continue;
+      readShifts(shifts, task.block(2), b);
+      reflector.tau = state.get(0, b);
+      reflector.v1 = state.get(1, b);
+      reflector.v2 = state.get(2, b);
+      moveBulge(H, k, start, H.rows, shifts, reflector);
+      state.set(0, b, reflector.tau);
+      state.set(1, b, reflector.v1);
+      state.set(2, b, reflector.v2);
+      // These columns of U have met only the rows between where this bulge started and where the first now is.
+      reflector.reflectColumns(U, k, max(0, k - move), min(U.rows, lead + move + 3));
+      if (k > 0 && isNegligible(H, k, TINY)) H.set(k, k - 1, scalar(0));
+      if (k === H.rows - 2 && isNegligible(H, k + 1, TINY)) H.set(k + 1, k, scalar(0));
+    }
+  }
+  copyRaw(task.block(0), H);
+  copyRaw(task.block(1), U);
+  return DONE;
+}
+
+export function trexc_sort(task: Task): i32 {
+  const T = paddedCopy(task.block(0));
+  const U = paddedIdentity(T.rows);
+  const swapper = Swapper.of(T, U);
+  const keys = reserve(4 * T.rows);
+  // Invariant: the rows before `next` are sorted, and `keys` holds theirs.
+  for (let next = 0, order = 0; next < T.rows; next += order) {
+    order = orderAt(T, next);
+    const key = load<i32>(task.block(2).at(next, 0));
+    let k = next;
+    while (k > 0 && load<i32>(keys + 4 * (k - 1)) > key) {
+      const above = orderBefore(T, k);
+      if (!swapper.swap(k - above, above, order)) return k + 1;
+      for (let i = k - 1; i >= k - above; i--) store<i32>(keys + 4 * (i + order), load<i32>(keys + 4 * i));
+      k -= above;
+    }
+    for (let i = k; i < k + order; i++) store<i32>(keys + 4 * i, key);
+  }
+  standardizeFrom(T, U, 0);
+  copyRaw(task.block(0), T);
+  copyRaw(task.block(1), U);
+  return DONE;
+}

@@ -100,9 +100,3 @@ export function svgFile(title: string, width: number, height: number, parts: rea
 export function svgText(x: number, y: number, text: string, anchor = "start"): string {
   return `<text x="${x.toFixed(1)}" y="${y.toFixed(1)}" text-anchor="${anchor}" fill="currentColor">${escapeMarkup(text)}</text>`;
 }
-
-/** A round step that cuts a range into about this many parts. */
-export function tickStep(range: number, parts: number): number {
-  const power = 10 ** Math.floor(Math.log10(range / parts));
-  return power * ([1, 2, 5].find((factor) => factor * power * parts >= range) ?? 10);
-}

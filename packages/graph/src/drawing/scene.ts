@@ -37,7 +37,12 @@ export class Scene {
 
   constructor(readonly trace: Trace) {
     this.analysis = analysisOf(trace);
-    this.paints = new Map(kernelTotals(trace).map(({ kernel }, rank) => [kernel, PALETTE[rank] ?? MINOR]));
+    const totals = kernelTotals(trace);
+    // Flops order the colours, since times would shuffle them from one run to the next.
+    const colored = totals
+      .splice(0, PALETTE.length)
+      .sort((a, b) => b.flops - a.flops || (a.kernel < b.kernel ? -1 : 1));
+    this.paints = new Map([...colored, ...totals].map(({ kernel }, rank) => [kernel, PALETTE[rank] ?? MINOR]));
     this.critical = new Map(this.analysis.criticalPath.map((id, place) => [id, place]));
   }
 

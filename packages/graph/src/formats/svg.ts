@@ -26,7 +26,7 @@ export function toSvg(trace: Trace): string {
   for (const key of [swatches, lines]) {
     let x = width;
     for (const [sample, caption] of key) {
-      const room = 40 + CHARACTER_WIDTH * caption.length;
+      const room = 48 + CHARACTER_WIDTH * caption.length;
       if (x + room > width) [x, y] = [MARGIN, y + LINE];
       parts.push(`<g transform="translate(${x.toFixed(1)} ${y})">${sample}${svgText(28, 0, caption)}</g>`);
       x += room;

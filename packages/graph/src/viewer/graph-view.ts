@@ -1,5 +1,5 @@
 import { NONE } from "../dependencies.js";
-import { type Layout, layOut, layoutSize, type Subgraph, wholeOf } from "../drawing/layout.js";
+import { type Layout, layOut, layoutSize, NODE_HEIGHT, type Subgraph, wholeOf } from "../drawing/layout.js";
 import { drawLayout, GUTTER, lineKey } from "../drawing/picture.js";
 import { counted } from "../words.js";
 import { byId, element, swatch } from "./dom.js";
@@ -12,6 +12,8 @@ const MAX_WHOLE_SIZE = 1500;
 /** Labels are legible from the first of these scales. */
 const [READABLE_SCALE, LARGEST_FIT, LARGEST_SCALE] = [0.75, 1.25, 4];
 const MARGIN = 14;
+/** A neighbourhood moves to what is running once the time has stood still for this long. */
+const SETTLE_MILLISECONDS = 150;
 /** How many kernels the key names; the table has them all. */
 const KEY_KERNELS = 7;
 
@@ -21,6 +23,9 @@ export class GraphView implements Navigable {
   private readonly isWhole: boolean;
   private layout: Layout = { width: 0, height: 0, tasks: [], edges: [] };
   private nodes = new Map<number, Element>();
+  private recentering: ReturnType<typeof setTimeout> | undefined;
+  /** The task to keep in sight when none is selected. */
+  private center: number;
   private x = 0;
   private y = 0;
   private scale = 1;
@@ -28,13 +33,17 @@ export class GraphView implements Navigable {
   constructor(private readonly model: Model) {
     const { tasks } = model.trace;
     this.isWhole = tasks.length < MAX_WHOLE_SIZE && layoutSize(model, wholeOf(model)) <= MAX_WHOLE_SIZE;
+    this.center = model.analysis.criticalPath[0];
     this.drawKey();
     if (this.isWhole) this.show(wholeOf(model), tasks.length > 0 ? "" : "There are no tasks.");
-    else this.showAround(model.analysis.criticalPath[0]);
+    else this.showAround(this.center);
     model.on(["focus"], () => this.follow());
-    model.on(["time"], () => this.markRunning());
+    model.on(["time"], () => this.followTime());
     new ResizeObserver(() => this.frame()).observe(this.svg);
     navigate("graph", this);
+    byId("graph-full").hidden = !document.fullscreenEnabled;
+    byId("graph-full").onclick = () =>
+      document.fullscreenElement ? document.exitFullscreen() : byId("graph-panel").requestFullscreen();
   }
 
   pan(right: number, down: number): void {
@@ -111,6 +120,7 @@ export class GraphView implements Navigable {
   }
 
   private showAround(id: number): void {
+    this.center = id;
     const subgraph = neighborhoodOf(this.model, id);
     const all = counted(this.model.trace.tasks.length, "task");
     this.show(subgraph, `The neighbourhood of task ${id}: ${subgraph.ids.length} of ${all}. Select another to move.`);
@@ -119,19 +129,24 @@ export class GraphView implements Navigable {
   /** Shows as much as stays legible. */
   private frame(): void {
     this.fit(Math.max(READABLE_SCALE, this.fittingScale));
-    this.reveal(this.model.selected === NONE ? this.model.analysis.criticalPath[0] : this.model.selected);
+    this.reveal(this.model.selected === NONE ? this.center : this.model.selected);
+  }
+
+  /** The pan that centres a task along each axis on which it is out of sight. */
+  private panTo(id: number): [number, number] {
+    const task = this.layout.tasks.find((each) => each.id === id);
+    if (!task) return [0, 0];
+    const { x, y, scale, svg } = this;
+    const shift = (at: number, room: number, size: number): number =>
+      Math.abs(room / 2 - at) > (room - scale * size) / 2 ? room / 2 - at : 0;
+    return [
+      shift(x + scale * task.x, svg.clientWidth, task.width),
+      shift(y + scale * task.y, svg.clientHeight, NODE_HEIGHT),
+    ];
   }
 
   private reveal(id: number): void {
-    const task = this.layout.tasks.find((each) => each.id === id);
-    if (!task) return;
-    const shift = (at: number, room: number, margin: number): number =>
-      at < margin || at > room - margin ? room / 2 - at : 0;
-    const [x, y] = [this.x + this.scale * task.x, this.y + this.scale * task.y];
-    this.pan(
-      shift(x, this.svg.clientWidth, (this.scale * task.width) / 2),
-      shift(y, this.svg.clientHeight, 19 * this.scale),
-    );
+    this.pan(...this.panTo(id));
   }
 
   private follow(): void {
@@ -149,8 +164,24 @@ export class GraphView implements Navigable {
     }
   }
 
-  private markRunning(): void {
-    const running = new Set(this.model.running().map(({ id }) => id));
-    for (const [id, node] of this.nodes) node.classList.toggle("running", running.has(id));
+  private markRunning(running: readonly number[]): void {
+    for (const [id, node] of this.nodes) node.classList.toggle("running", running.includes(id));
+  }
+
+  /** While nothing is selected, keeps a running task in sight. */
+  private followTime(): void {
+    const { model } = this;
+    const running = model.running().map(({ id }) => id);
+    this.markRunning(running);
+    clearTimeout(this.recentering);
+    if (model.selected !== NONE || running.length === 0) return;
+    if (!this.isWhole) {
+      this.recentering = setTimeout(() => {
+        if (model.selected !== NONE) return;
+        this.showAround(running[0]);
+        this.follow();
+        this.markRunning(running);
+      }, SETTLE_MILLISECONDS);
+    } else if (running.every((id) => this.panTo(id).some((shift) => shift !== 0))) this.reveal(running[0]);
   }
 }

@@ -3,8 +3,8 @@ import type { Subgraph } from "../drawing/layout.js";
 import { firstWhere, type Model } from "./model.js";
 
 /** On each side of the task: few enough to lay out at once, and to read without zooming. */
-const DEPTH = 3;
-const WIDTH = 8;
+const DEPTH = 2;
+const WIDTH = 6;
 
 /** The nearest ancestors and descendants of a task. Where there are too many, those on the critical path come first. */
 export function neighborhoodOf(

@@ -20,7 +20,7 @@ function describe(model: Model): HTMLElement {
       byId("graph").focus({ preventScroll: true });
     };
     const buttons = [...ids.subarray(0, LINKS)].map((other) => button(go(other), String(other)));
-    return [...buttons, `${ids.length > LINKS ? `and ${ids.length - LINKS} more; ` : ""}${all}`];
+    return [...buttons, `${ids.length > LINKS ? `+${ids.length - LINKS} ` : ""}(${all})`];
   };
   const critical = model.critical.has(id) ? ", on the critical path" : "";
   const facts: Record<string, (Node | string)[]> = {

@@ -1,20 +1,25 @@
 // A lane for each worker, and under them the number of ready tasks. A frame costs one pass over the visible tasks.
 import type { FinishedTask } from "@supertile/runtime";
 import { NONE } from "../dependencies.js";
-import { tickStep } from "../drawing/picture.js";
 import type { ReadyCurve } from "../statistics.js";
 import { percent, taskSentence } from "../words.js";
 import { byId, oncePerFrame, type Surface, surfaceOf } from "./dom.js";
 import { type Navigable, navigate } from "./gestures.js";
 import { firstWhere, type Model } from "./model.js";
 
-const [LEFT, RIGHT] = [72, 80];
+const [LEFT, RIGHT] = [84, 84];
 const [READY_HEIGHT, AXIS_HEIGHT, GAP] = [44, 20, 8];
 const [TALLEST_LANE, TALLEST_LANES] = [34, 320];
 /** Tasks narrower than this, in pixels, are merged into columns as high as the worker was busy. */
 const NARROW = 2;
 const DIM = 0.2;
 const LARGEST_ZOOM = 1e6;
+
+/** A round step that cuts a range into about this many parts. */
+function tickStep(range: number, parts: number): number {
+  const power = 10 ** Math.floor(Math.log10(range / parts));
+  return power * ([1, 2, 5].find((factor) => factor * power * parts >= range) ?? 10);
+}
 
 export class TimelineView implements Navigable {
   private readonly canvas = byId<HTMLCanvasElement>("timeline");

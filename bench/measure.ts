@@ -42,6 +42,24 @@ export async function inTurn(timers: readonly Timer[], rounds: number): Promise<
   return times;
 }
 
+/** As `inTurn`, for close contests within this process: with no pauses, and with each timer first as often as any. */
+export function backToBack(timers: readonly (() => number)[], rounds: number): number[][] {
+  const times: number[][] = timers.map(() => []);
+  for (let round = 0; round <= rounds; round++) {
+    for (let turn = 0; turn < timers.length; turn++) {
+      const index = (round + turn) % timers.length;
+      const time = timers[index]();
+      if (round > 0) times[index].push(time);
+    }
+  }
+  return times;
+}
+
+/** Such as `+1.5%` for 1.015. */
+export function formatExcess(ratio: number): string {
+  return `${ratio < 1 ? "−" : "+"}${Math.abs(100 * (ratio - 1)).toFixed(1)}%`;
+}
+
 /** The median of GFLOP/s, with half of their range. */
 export function formatRate(flops: number, times: readonly number[]): string {
   const rates = times.map((time) => flops / time / 1e6);

@@ -56,11 +56,12 @@ export function tiled(A: Matrix, { tileSize, layout }: Pick<Settings, "tileSize"
 
 /** Enqueues tasks on a new graph, and waits for them. */
 export function onGraph<Result>(
-  { threads, barriers }: Pick<Settings, "threads" | "barriers">,
+  { threads, barriers, policy, onTrace }: Pick<Settings, "threads" | "barriers" | "policy" | "onTrace">,
   enqueue: (graph: TaskGraph) => Result,
 ): Result {
-  const graph = new TaskGraph({ threads, barriers });
+  const graph = new TaskGraph({ threads, barriers, policy, trace: onTrace !== undefined });
   const result = enqueue(graph);
   graph.wait();
+  onTrace?.(graph.trace());
   return result;
 }

@@ -1,4 +1,4 @@
-import type { DType } from "supertile";
+import type { DType, PolicyName, Trace } from "supertile";
 import type { Subject } from "./measure.js";
 import type { Lapack } from "./openblas/lapack.js";
 import { OWN_CHOICE } from "./openblas/levels.js";
@@ -32,6 +32,9 @@ export interface Settings {
   readonly deadline: number;
   readonly layout?: "tiles" | "column-major";
   readonly barriers?: boolean;
+  readonly policy?: PolicyName;
+  /** Makes each graph keep a trace, and is given it. */
+  readonly onTrace?: (trace: Trace) => void;
 }
 
 /** An operation that both we and OpenBLAS can run on a problem of order n. */

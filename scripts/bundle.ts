@@ -5,7 +5,10 @@ import { DIST, ROOT } from "./folders.js";
 import { bundleViewer } from "./viewer.js";
 
 const { dependencies, version } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
-const DEFINE = { SUPERTILE_VERSION: JSON.stringify(version), SUPERTILE_VIEWER: JSON.stringify(bundleViewer()) };
+const DEFINE = {
+  SUPERTILE_VERSION: JSON.stringify(version),
+  SUPERTILE_VIEWER: JSON.stringify(JSON.stringify(bundleViewer())),
+};
 const COMMON: BuildOptions = { absWorkingDir: ROOT, bundle: true, format: "esm", define: DEFINE, logLevel: "warning" };
 const LIBRARY = {
   index: "packages/api/src/index.ts",

@@ -3,14 +3,14 @@ import { DATA_ID, pack } from "../packed.js";
 import { escapeMarkup } from "../words.js";
 import { titleOf } from "./limits.js";
 
-/** The build puts the bundled viewer here. */
-declare const SUPERTILE_VIEWER: Readonly<Record<"script" | "style" | "body", string>>;
+/** The build puts the bundled viewer here, as JSON: an object would land in a chunk that every entry point loads. */
+declare const SUPERTILE_VIEWER: string;
 
 /** The page may load nothing. */
 const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
 
 export function toHtml(trace: Trace): string {
-  const { script, style, body } = SUPERTILE_VIEWER;
+  const { script, style, body } = JSON.parse(SUPERTILE_VIEWER);
   // With no "<" in it, nothing in the data can end its element.
   const data = JSON.stringify(pack(trace)).replaceAll("<", "\\u003c");
   return `<!doctype html>

@@ -1,3 +1,6 @@
+import { passSource } from "./pass-source.js";
+import { each, multiplyAdder } from "./template.js";
+
 /** The register shape of an engine. Every micro-kernel is one cache line high: four 128-bit vectors. */
 export interface EngineShape {
   /** Micro-kernel widths, widest first, ending in 1. */
@@ -14,10 +17,6 @@ export const ENGINE_SHAPES: Readonly<Record<string, EngineShape>> = {
 
 const VECTORS = 4;
 
-function each(count: number, line: (index: number) => string): string {
-  return Array.from({ length: count }, (_, index) => line(index)).join("\n");
-}
-
 /**
  * C := C + alpha·A·B for one panel and `width` columns. What V8 needs of it:
  * - the loop is not unrolled, and alpha is loaded only after it, or accumulators spill;
@@ -25,10 +24,7 @@ function each(count: number, line: (index: number) => string): string {
  * - it is exported, so that it is not inlined into the loops around it.
  */
 function microKernel(real: string, width: number, fused: boolean): string {
-  const multiplyAdd = (x: string, y: string, sum: string): string =>
-    fused
-      ? `v128.relaxed_madd<${real}>(${x}, ${y}, ${sum})`
-      : `v128.add<${real}>(${sum}, v128.mul<${real}>(${x}, ${y}))`;
+  const multiplyAdd = multiplyAdder(real, fused);
   const accumulate = (j: number): string => `
     const x${j} = v128.load_splat<${real}>(b${j});
     ${each(VECTORS, (i) => `c${i}_${j} = ${multiplyAdd(`a${i}`, `x${j}`, `c${i}_${j}`)};`)}`;
@@ -69,6 +65,10 @@ function panelLoops(real: string, widths: readonly number[]): string {
 /** An engine's AssemblyScript, for both precisions. */
 export function engineSource({ widths, fused }: EngineShape): string {
   return ["f64", "f32"]
-    .map((real) => widths.map((width) => microKernel(real, width, fused)).join("") + panelLoops(real, widths))
+    .flatMap((real) => [
+      ...widths.map((width) => microKernel(real, width, fused)),
+      panelLoops(real, widths),
+      passSource(real, fused),
+    ])
     .join("");
 }

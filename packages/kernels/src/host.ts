@@ -43,11 +43,12 @@ export class KernelHost {
 
   private instantiate(type: number): Instance {
     const module = this.moduleOf(type);
-    const multiplyPanels = this.engine[isSingle(DTYPES[type]) ? "multiplyPanels_f32" : "multiplyPanels_f64"];
+    const precision = isSingle(DTYPES[type]) ? "f32" : "f64";
+    const loops = WebAssembly.Module.imports(module).map(({ name }) => [name, this.engine[`${name}_${precision}`]]);
     const { exports } = new WebAssembly.Instance(module, {
       env: { memory: this.memory },
       "native.as": { NATIVE: Number(!!this.blas), gemm: this.blas ? bindGemm(this.blas, this.memory, type) : () => {} },
-      "engine.as": { multiplyPanels },
+      "engine.as": Object.fromEntries(loops),
     });
     this.instances[type] = {
       kernels: WebAssembly.Module.exports(module).map(({ name }) => exports[name] as Instance["kernels"][number]),

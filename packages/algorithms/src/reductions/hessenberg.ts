@@ -1,0 +1,72 @@
+// The deferred form is that of Quintana-Ortí and van de Geijn, "Improving the Performance of Reduction to Hessenberg
+// Form"; the others are from Van Zee et al., "Families of Algorithms for Reducing a Matrix to Condensed Form".
+import { kernels } from "@supertile/kernels";
+import { larfb, larft } from "@supertile/kernels/tile/block-reflector";
+import { lahrd, lahrd_gemv, lahrd_step } from "@supertile/kernels/tile/reduction";
+import { lower, type TaskGraph, TiledMatrix, type TileView, unitLower, upper } from "@supertile/runtime";
+import { requireFit } from "../operands.js";
+import { checkSimilarity, requireReducible, type SimilarityOptions } from "./options.js";
+import { type OrthogonalFactor, productOf } from "./orthogonal.js";
+import { defaultPanel, isLazy, type PanelOperands, panelsOf, reflectorScalars, updateTrailing } from "./panels.js";
+import { columnStrips, columnsOf, trailing } from "./ranges.js";
+import { Reflectors } from "./reflectors.js";
+import { RowsAbove } from "./rows-above.js";
+import { reducePanel } from "./similarity.js";
+
+export const HESSENBERG_VARIANTS = ["basic", "rearranged", "lazy", "deferred"] as const;
+export type HessenbergVariant = (typeof HESSENBERG_VARIANTS)[number];
+
+/** A = Q·H·Qᴴ, where H has overwritten A. */
+export interface HessenbergFactors {
+  readonly Q: OrthogonalFactor;
+}
+
+const KERNELS = { whole: lahrd, step: lahrd_step, piece: lahrd_gemv };
+
+function fastestVariant(n: number): HessenbergVariant {
+  return n <= 128 ? "rearranged" : "lazy";
+}
+
+/** A22 := (I − U·T·Uᴴ)ᴴ·A22, for the columns after a panel of the deferred form, whose R holds U. */
+function reflectTrailing(graph: TaskGraph, { A, R, tau }: PanelOperands, space: TileView): void {
+  const V = unitLower(trailing(R, 1, 0));
+  const T = space.leading(tau.rows, tau.rows);
+  larft(graph, { V, tau, T });
+  for (const cols of columnStrips(A, tau.rows, A.cols)) {
+    larfb(graph, { V, T: upper(T).adjoint(), C: columnsOf(trailing(A, 1, 0), cols) });
+  }
+}
+
+/** Overwrites A with H, whose subdiagonal is real, and with Q's reflectors below that; 10n³/3 flops. */
+export function hessenberg(
+  graph: TaskGraph,
+  A: TileView,
+  options: SimilarityOptions<HessenbergVariant> = {},
+): HessenbergFactors {
+  requireReducible("hessenberg", graph, A);
+  checkSimilarity("hessenberg", A, options, HESSENBERG_VARIANTS);
+  const n = A.rows;
+  const { variant = fastestVariant(n), innerBlock = defaultPanel(variant, A) } = options;
+  const tau = reflectorScalars(A, n - 1);
+  const reflectors = new Reflectors(A, tau, 1, innerBlock);
+  const above = new RowsAbove(graph, A, reflectors, innerBlock);
+  const T =
+    variant === "deferred" && TiledMatrix.beside(A, innerBlock, innerBlock, { tileSize: innerBlock, name: "S" });
+  for (const panel of panelsOf(A, tau, variant, innerBlock)) {
+    reducePanel(graph, KERNELS, panel);
+    if (isLazy(variant)) updateTrailing(graph, panel.operands, 0, panel.end - panel.start);
+    if (T) reflectTrailing(graph, panel.operands, T);
+    above.catchUp(panel.end);
+  }
+  above.catchUp();
+  return { Q: productOf(n, A, reflectors.transforms()) };
+}
+
+/** Zeroes A below its subdiagonal, which leaves H. Q can no longer be used. */
+export function clearReflectors(graph: TaskGraph, A: TileView): void {
+  requireReducible("clearReflectors", graph, A);
+  requireFit("clearReflectors", A.rows === A.cols, { A });
+  for (const cols of columnStrips(A, 0, A.cols - 2)) {
+    kernels.laset(graph, { A: lower(trailing(columnsOf(A, cols), cols.start + 2, 0)) });
+  }
+}

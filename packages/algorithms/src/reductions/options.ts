@@ -1,0 +1,37 @@
+import { aBoolean, checkOptions, invalidArgument, oneOf } from "@supertile/matrix";
+import type { TaskGraph, TileView } from "@supertile/runtime";
+import { anInnerBlock } from "../inner-block.js";
+import { requireFit, requireOperands } from "../operands.js";
+
+export interface ReductionOptions<Variant extends string> {
+  /** By default, the fastest for the matrix's size. */
+  readonly variant?: Variant;
+  /** The columns in a panel; for `"two-stage"`, the bandwidth between the stages. */
+  readonly innerBlock?: number;
+}
+
+export interface SimilarityOptions<Variant extends string> extends ReductionOptions<Variant> {
+  /** `false` says that Q will not be used, which bears only on the default variant. */
+  readonly vectors?: boolean;
+}
+
+/** Requires a view whose windows may cross tile borders. */
+export function requireColumnMajor(owner: string, name: string, A: TileView): void {
+  if (!A.store.layout.spec.columnMajor) throw invalidArgument(`${name} of ${owner} needs the layout "column-major"`);
+}
+
+/** Requires a matrix that is stored by columns, just as it is seen. */
+export function requireReducible(owner: string, graph: TaskGraph, A: TileView, structures = ["dense"]): void {
+  requireOperands(owner, graph, { A });
+  requireColumnMajor(owner, "A", A);
+  if (A.transposed || A.conjugated) throw invalidArgument(`A of ${owner} must not be transposed or conjugated`);
+  if (!structures.includes(A.structure)) {
+    throw invalidArgument(`A of ${owner} must be ${structures.join(" or ")}, not ${A.structure}`);
+  }
+}
+
+/** The checks of a reduction A = Q·B·Qᴴ. */
+export function checkSimilarity(owner: string, A: TileView, options: unknown, variants: readonly string[]): void {
+  checkOptions(owner, options, { variant: oneOf(variants), innerBlock: anInnerBlock, vectors: aBoolean });
+  requireFit(owner, A.rows === A.cols, { A });
+}

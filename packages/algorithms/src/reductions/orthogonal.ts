@@ -1,0 +1,77 @@
+import { kernels } from "@supertile/kernels";
+import { aBoolean, checkOptions, invalidArgument, oneOf } from "@supertile/matrix";
+import type { TaskGraph, TileView } from "@supertile/runtime";
+import { requireApart, requireDense, requireFit, requireOperands } from "../operands.js";
+import type { ApplyQOptions } from "../qr/apply.js";
+import { requireColumnMajor } from "./options.js";
+import { columnStrips, columnsOf, trailing } from "./ranges.js";
+
+/** @internal An orthogonal matrix that is the identity in its first `start` rows and columns. */
+export interface Transform {
+  readonly start: number;
+  /** Multiplies C, the rows from `start` down of a strip of columns, by it or its adjoint. */
+  apply(graph: TaskGraph, C: TileView, adjoint: boolean): void;
+}
+
+/** The orthogonal (if complex, unitary) factor of a reduction. It lives in the matrix that was reduced, and beside it. */
+export interface OrthogonalFactor {
+  readonly kind: "orthogonal";
+  readonly order: number;
+  /** @internal The matrix that was reduced. */
+  readonly source: TileView;
+  /** @internal It is their product, from first to last. */
+  readonly transforms: readonly Transform[];
+}
+
+/** @internal */
+export function productOf(order: number, source: TileView, transforms: readonly Transform[]): OrthogonalFactor {
+  return { kind: "orthogonal", order, source, transforms };
+}
+
+function requireTarget(owner: string, graph: TaskGraph, Q: OrthogonalFactor, C: TileView, side = "left"): void {
+  if (Q?.kind !== "orthogonal") throw invalidArgument(`${owner} needs an orthogonal factor that a reduction returned`);
+  requireOperands(owner, graph, { C });
+  Q.source.store.requireAlive();
+  if (C.dtype !== Q.source.dtype) {
+    throw invalidArgument(`${owner} needs one scalar type, but Q is ${Q.source.dtype} and C is ${C.dtype}`);
+  }
+  const square = { rows: Q.order, cols: Q.order } as TileView;
+  requireFit(owner, (side === "left" ? C.rows : C.cols) === Q.order, { Q: square, C });
+  requireColumnMajor(owner, "C", C);
+  requireDense(owner, { C });
+  requireApart(owner, C, Q.source);
+}
+
+/** @internal Applies a transform to C's columns from `first` on, a tile's width to a task. */
+export function applyTransform(graph: TaskGraph, transform: Transform, C: TileView, adjoint: boolean, first = 0): void {
+  const rows = trailing(C, transform.start, 0);
+  for (const strip of columnStrips(C, first, C.cols)) transform.apply(graph, columnsOf(rows, strip), adjoint);
+}
+
+/** C := Q·C, Qᴴ·C, C·Q or C·Qᴴ. */
+export function applyOrthogonal(graph: TaskGraph, Q: OrthogonalFactor, C: TileView, options: ApplyQOptions = {}): void {
+  checkOptions("applyOrthogonal", options, { side: oneOf(["left", "right"]), adjoint: aBoolean });
+  const { side = "left", adjoint = false } = options;
+  requireTarget("applyOrthogonal", graph, Q, C, side);
+  // C·Q = (Qᴴ·Cᴴ)ᴴ
+  const [target, inverse] = side === "left" ? [C, adjoint] : [C.adjoint(), !adjoint];
+  const transforms = inverse ? Q.transforms : [...Q.transforms].reverse();
+  for (const transform of transforms) applyTransform(graph, transform, target, inverse);
+}
+
+/** Overwrites C with as many leading columns of Q as it has. */
+export function formOrthogonal(graph: TaskGraph, Q: OrthogonalFactor, C: TileView): void {
+  requireTarget("formOrthogonal", graph, Q, C);
+  requireFit("formOrthogonal", C.cols <= C.rows, { C });
+  for (const strip of columnStrips(C, 0, C.cols)) {
+    const columns = columnsOf(C, strip);
+    if (strip.start > 0) kernels.laset(graph, { A: columns.leading(strip.start, columns.cols) });
+    kernels.laset(graph, { A: trailing(columns, strip.start, 0), diagonal: 1 });
+  }
+  // The columns before `reached` are still the identity's, and no transform so far has touched their rows.
+  let reached = Q.order;
+  for (const transform of [...Q.transforms].reverse()) {
+    reached = Math.min(reached, transform.start);
+    applyTransform(graph, transform, C, false, reached);
+  }
+}

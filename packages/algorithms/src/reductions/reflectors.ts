@@ -1,0 +1,62 @@
+import { larfb, larft } from "@supertile/kernels/tile/block-reflector";
+import { type TaskGraph, TiledMatrix, type TileView, unitLower, upper } from "@supertile/runtime";
+import { piecesOf, type Range } from "../windows/range.js";
+import type { Transform } from "./orthogonal.js";
+import { rowsOf } from "./ranges.js";
+
+/** Reflectors applied as one block. Wider blocks multiply faster, but add flops in proportion to their width. */
+const BLOCK_WIDTH = 96;
+
+/** Householder reflectors that lie in the columns of a matrix, reflector j from row j + `offset` down. */
+export class Reflectors {
+  /** Whole panels, as many as are near `BLOCK_WIDTH`. */
+  readonly blocks: readonly Range[];
+  private readonly width: number;
+  private T: TileView | undefined;
+  /** The blocks whose T has been enqueued: on a graph that runs, and on one that only records. */
+  private readonly formed = { run: new Set<number>(), recorded: new Set<number>() };
+
+  constructor(
+    private readonly V: TileView,
+    private readonly tau: TileView,
+    private readonly offset: number,
+    panel: number,
+  ) {
+    this.width = panel * Math.max(1, Math.floor(Math.min(BLOCK_WIDTH, V.tileWidth) / panel));
+    this.blocks = piecesOf({ start: 0, end: tau.rows }, this.width);
+  }
+
+  /** The product of some neighbouring reflectors of one block. The block's T is formed when it is first needed. */
+  transform(range: Range): Transform {
+    const count = range.end - range.start;
+    const V = this.columns(range);
+    return {
+      start: range.start + this.offset,
+      apply: (graph, C, adjoint) => {
+        const within = range.start % this.width;
+        const T = upper(this.factor(graph, (range.start - within) / this.width).window(within, within, count, count));
+        larfb(graph, { V, T: adjoint ? T.adjoint() : T, C });
+      },
+    };
+  }
+
+  transforms(): Transform[] {
+    return this.blocks.map((block) => this.transform(block));
+  }
+
+  private columns({ start, end }: Range): TileView {
+    const top = start + this.offset;
+    return unitLower(this.V.window(top, start, this.V.rows - top, end - start));
+  }
+
+  private factor(graph: TaskGraph, index: number): TileView {
+    const { V, tau, width } = this;
+    const block = this.blocks[index];
+    this.T ??= TiledMatrix.beside(V, Math.min(width, tau.rows), tau.rows, { tileSize: width, name: "T" });
+    const T = this.T.tile(0, index).leading(block.end - block.start, block.end - block.start);
+    const formed = graph.executes ? this.formed.run : this.formed.recorded;
+    if (!formed.has(index)) larft(graph, { V: this.columns(block), tau: rowsOf(tau, block), T });
+    formed.add(index);
+    return T;
+  }
+}

@@ -1,0 +1,134 @@
+// The panels of the reductions to condensed form. A is the trailing matrix, or some of its columns, and is stored by
+// columns. A panel makes a reflector for each row of `tau`, and leaves the rest of the matrix as A − L·Rᴴ.
+//
+// A panel is one task, or for each step a `_step` task and some pieces, each of which multiplies by a range of columns.
+import { defineKernel, isVectorOf, type Operand, type OperandRule } from "../define.js";
+
+/** The parameter `form` is an index of this. */
+export const FORMS = ["basic", "rearranged", "lazy", "lazy-rearranged", "deferred"] as const;
+export type Form = (typeof FORMS)[number];
+
+/** The columns of `work` that a piece has. */
+export function workColumns(complex: boolean): number {
+  return complex ? 9 : 5;
+}
+
+/** The columns of L and R in a panel of so many steps. */
+export function factorColumns(form: Form, steps: number): number {
+  if (form === "basic" || form === "rearranged") return 4;
+  return form === "deferred" ? steps : 2 * steps;
+}
+
+interface Arguments {
+  readonly A: Operand;
+  readonly L: Operand;
+  readonly R: Operand;
+  readonly tau: Operand;
+  readonly work: Operand;
+  readonly form?: unknown;
+  readonly step?: unknown;
+  readonly first?: unknown;
+  readonly pieces?: unknown;
+}
+
+function formOf({ form = 0 }: Arguments): Form {
+  return FORMS[form as number];
+}
+
+function conforms(args: Arguments): boolean {
+  const { A, L, R, tau, work, step = 0, first = 0 } = args;
+  return (
+    L.cols === factorColumns(formOf(args), tau.rows) &&
+    R.cols === L.cols &&
+    R.rows <= L.rows &&
+    A.rows === L.rows - (A.structure === "lower" ? Number(first) : 0) &&
+    Number(first) + A.cols <= R.rows &&
+    tau.rows <= R.rows &&
+    Number(step) <= tau.rows &&
+    work.rows >= Math.max(L.rows, L.cols)
+  );
+}
+
+/** Flops for each entry of the trailing matrix in a step: two for each product, and four for an update. */
+function passFlops(args: Arguments): number {
+  return { basic: 8, rearranged: 8, lazy: 4, "lazy-rearranged": 4, deferred: 2 }[formOf(args)];
+}
+
+function entriesOf({ rows, cols, structure }: Operand): number {
+  return cols * (structure === "lower" ? rows - cols / 2 : rows);
+}
+
+/** Of correcting a step's products and the next column, on average over a panel. */
+function correctionFlops({ L }: Arguments): number {
+  return 4 * L.rows * L.cols;
+}
+
+function panelFlops(args: Arguments): number {
+  const { A, tau } = args;
+  const cols = A.cols - tau.rows / 2;
+  const entries = cols * (A.structure === "lower" ? cols / 2 : A.rows);
+  return tau.rows * (passFlops(args) * entries + correctionFlops(args));
+}
+
+function pieceFlops(args: Arguments): number {
+  const { A, step = 0, first = 0, pieces = 1 } = args;
+  const done = Math.min(1, Math.max(0, Number(step) + 1 - Number(first)) / A.cols);
+  return passFlops(args) * entriesOf(A) * (1 - done) + correctionFlops(args) / Number(pieces);
+}
+
+function stepFlops({ L }: Arguments): number {
+  return 16 * L.rows;
+}
+
+const WRITING = { A: "update", L: "update", R: "update", tau: "update", work: "update" } as const;
+const READING = { A: "read", L: "read", R: "read", tau: "read", work: "update" } as const;
+const LOWER_UPDATE: OperandRule = { access: "update", structures: ["lower"] };
+const STEP = { form: 0, step: 0 };
+/** The piece has the columns from `first`. */
+const PIECE = { ...STEP, first: 0, piece: 0, pieces: 1 };
+
+const PANEL_KERNEL = { operands: WRITING, parameters: { form: 0 }, conforms, flops: panelFlops };
+const STEP_KERNEL = { operands: WRITING, parameters: STEP, conforms, flops: stepFlops };
+const PIECE_KERNEL = { operands: READING, parameters: PIECE, conforms, flops: pieceFlops };
+
+/** A panel of the Hessenberg reduction. */
+export const lahrd = defineKernel({ ...PANEL_KERNEL, name: "lahrd" });
+export const lahrd_step = defineKernel({ ...STEP_KERNEL, name: "lahrd_step" });
+export const lahrd_gemv = defineKernel({ ...PIECE_KERNEL, name: "lahrd_gemv" });
+
+/** A panel of the tridiagonal reduction. */
+export const latrd = defineKernel({ ...PANEL_KERNEL, name: "latrd", operands: { ...WRITING, A: LOWER_UPDATE } });
+export const latrd_step = defineKernel({
+  ...STEP_KERNEL,
+  name: "latrd_step",
+  operands: { ...WRITING, A: LOWER_UPDATE },
+});
+export const latrd_hemv = defineKernel({
+  ...PIECE_KERNEL,
+  name: "latrd_hemv",
+  operands: { ...READING, A: { ...LOWER_UPDATE, access: "read" } },
+});
+
+/** A panel of the bidiagonal reduction. With `right`, a task is the second half of a step of the lazy form. */
+export const labrd = defineKernel({ ...PANEL_KERNEL, name: "labrd" });
+export const labrd_step = defineKernel({
+  ...STEP_KERNEL,
+  name: "labrd_step",
+  operands: { ...WRITING, overlaps: "update" },
+  parameters: { ...STEP, right: false },
+});
+export const labrd_gemv = defineKernel({
+  ...PIECE_KERNEL,
+  name: "labrd_gemv",
+  operands: { ...READING, overlaps: "read" },
+  parameters: { ...PIECE, right: false },
+  flops: (args) => pieceFlops(args) / (formOf(args) === "lazy" ? 2 : 1),
+});
+
+/** d := the real parts of A's diagonal. */
+export const ladiag = defineKernel({
+  name: "ladiag",
+  operands: { A: { access: "read", structures: ["dense", "lower"] }, d: { access: "write", dtype: "real" } },
+  conforms: ({ A, d }) => A.rows === A.cols && isVectorOf(d, A.rows),
+  flops: ({ d }) => d.rows,
+});

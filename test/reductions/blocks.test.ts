@@ -1,0 +1,173 @@
+import {
+  applyOrthogonal,
+  bidiagonalize,
+  clearReflectors,
+  formOrthogonal,
+  hessenberg,
+  TaskGraph,
+  TiledMatrix,
+  tridiagonalize,
+  upper,
+} from "supertile/blocks";
+import { describe, expect, test } from "vitest";
+import { expectSameBits, failure, record, run, TILINGS, tiled } from "../support/graphs.js";
+import { hermitianPart, random } from "../support/inputs.js";
+import { adjoint, at, build, cast, DTYPES, isSingle, part, scaled, times } from "../support/plain.js";
+import { expectClose } from "../support/ratios.js";
+import { expectBidiagonal, expectHessenberg, expectTridiagonal, VARIANTS } from "./support.js";
+
+const layout = "column-major";
+const CASES = [
+  ...TILINGS,
+  { n: 30, tileSize: 4, threads: 2, innerBlock: 7 },
+  { n: 41, tileSize: 12, threads: 1, innerBlock: 3 },
+];
+
+function formed(graph, Q, X, cols = Q.order) {
+  const C = TiledMatrix.beside(X, Q.order, cols, { layout });
+  formOrthogonal(graph, Q, C);
+  return C.toMatrix();
+}
+
+/** Each reduces a view, and gives what the everyday function would. */
+const REDUCE = {
+  hessenberg(graph, X, options) {
+    const Q = formed(graph, hessenberg(graph, X, options).Q, X);
+    clearReflectors(graph, X);
+    return { H: X.toMatrix(), Q };
+  },
+  tridiagonalize(graph, X, options) {
+    const { d, e, Q } = tridiagonalize(graph, X, options);
+    return { d: d.toMatrix().data, e: e.toMatrix().data, Q: formed(graph, Q, X) };
+  },
+  bidiagonalize(graph, X, options) {
+    const { d, e, U, V } = bidiagonalize(graph, X, options);
+    return {
+      d: d.toMatrix().data,
+      e: e.toMatrix().data,
+      U: formed(graph, U, X, d.rows),
+      V: formed(graph, V, X, d.rows),
+    };
+  },
+};
+const EXPECT = { hessenberg: expectHessenberg, tridiagonalize: expectTridiagonal, bidiagonalize: expectBidiagonal };
+const FORMS = Object.entries(VARIANTS).flatMap(([name, variants]) => variants.map((variant) => ({ name, variant })));
+
+const reduce = (name, A, { tileSize, threads, ...options }) =>
+  run(threads, (graph) => REDUCE[name](graph, tiled(A, tileSize, { layout }), options));
+
+describe.each(DTYPES)("%s", (dtype) => {
+  test.each(VARIANTS.hessenberg)("the %s form reduces to Hessenberg form", (variant) => {
+    for (const { n, ...options } of CASES) {
+      const A = random(n, n, dtype);
+      expectHessenberg(A, reduce("hessenberg", A, { ...options, variant }));
+    }
+  });
+
+  test.each(VARIANTS.tridiagonalize)("the %s form reduces the lower triangle and leaves the other", (variant) => {
+    for (const { n, tileSize, threads, innerBlock } of CASES) {
+      const A = hermitianPart(random(n, n, dtype));
+      const X = tiled(
+        build(n, n, (i, j) => (i < j ? Number.NaN : at(A, i, j)), dtype),
+        tileSize,
+        { layout },
+      );
+      expectTridiagonal(
+        A,
+        run(threads, (graph) => REDUCE.tridiagonalize(graph, X, { variant, innerBlock })),
+      );
+      expect(X.toMatrix().data.filter(Number.isNaN).length).toBe((n * n - n) / 2);
+    }
+  });
+
+  test.each(VARIANTS.bidiagonalize)("the %s form reduces any shape to bidiagonal form", (variant) => {
+    for (const { n, ...options } of CASES) {
+      for (const A of [random(n, n, dtype), random(n + 13, n, dtype), random(n >> 1, n + 2, dtype)]) {
+        expectBidiagonal(A, reduce("bidiagonalize", A, { ...options, variant }));
+      }
+    }
+  });
+
+  test("the one-pass bidiagonal forms survive a matrix whose square is out of range", () => {
+    for (const scale of isSingle(dtype) ? [1e25, 1e-25] : [1e200, 1e-200]) {
+      const A = cast(scaled(random(17, 14, dtype), scale), dtype);
+      for (const variant of ["basic", "rearranged", "lazy-rearranged"]) {
+        expectBidiagonal(A, reduce("bidiagonalize", A, { tileSize: 4, threads: 2, variant }));
+      }
+    }
+  });
+});
+
+test.each(FORMS)("$name, $variant, gives the same bits on any number of threads", ({ name, variant }) => {
+  const [one, three] = [1, 3].map((threads) => reduce(name, random(45, 45), { tileSize: 6, threads, variant }));
+  expectSameBits(one.Q ?? one.V, three.Q ?? three.V);
+});
+
+test.each(FORMS)("$name, $variant, reduces a window and nothing around it", ({ name, variant }) => {
+  const A = hermitianPart(random(23, 23, "complex128"));
+  const inside = (i, j) => i >= 4 && i < 27 && j >= 2 && j < 25;
+  const X = tiled(
+    build(30, 29, (i, j) => (inside(i, j) ? at(A, i - 4, j - 2) : Number.NaN)),
+    5,
+    { layout },
+  );
+  EXPECT[name](
+    A,
+    run(3, (graph) => REDUCE[name](graph, X.window(4, 2, 23, 23), { variant, innerBlock: 4 })),
+  );
+  expect(X.toMatrix().data.filter(Number.isNaN).length).toBe(30 * 29 - 23 * 23);
+});
+
+test.each([
+  ["Q", hessenberg, {}],
+  ["Q", tridiagonalize, {}],
+  ["U", bidiagonalize, {}],
+  ["V", bidiagonalize, {}],
+])("%s of %o is applied from either side, as it is or as its adjoint: %j", (name, reduction, options) => {
+  const X = tiled(random(26, 26, "complex128"), 7, { layout });
+  run(3, (graph) => {
+    const factor = reduction(graph, X, { innerBlock: 3, ...options })[name];
+    const Q = formed(graph, factor, X);
+    expectClose(formed(graph, factor, X, 9), part(Q, 0, 0, 26, 9));
+    for (const side of ["left", "right"]) {
+      for (const inverse of [false, true]) {
+        const C = side === "left" ? random(26, 11, "complex128") : random(11, 26, "complex128");
+        const Y = tiled(C, 4, { layout });
+        applyOrthogonal(graph, factor, Y, { side, adjoint: inverse });
+        const M = inverse ? adjoint(Q) : Q;
+        expectClose(Y.toMatrix(), side === "left" ? times(M, C) : times(C, M));
+      }
+    }
+  });
+});
+
+test("the deferred form does 20% of its 10n³/3 flops in matrix-vector products, which are spread over tasks", () => {
+  const n = 2400;
+  const { tasks } = record((graph) =>
+    hessenberg(graph, TiledMatrix.symbolic(n, n, { layout, tileSize: 600 }), { variant: "deferred", innerBlock: 16 }),
+  );
+  const flops = (pattern) => tasks.reduce((sum, task) => sum + (pattern.test(task.kernel) ? task.flops : 0), 0);
+  expect(flops(/./) / ((10 * n ** 3) / 3)).toBeCloseTo(1, 1);
+  expect(flops(/^lahrd/) / flops(/./)).toBeCloseTo(0.2, 2);
+  expect(flops(/^lahrd_gemv/) / flops(/^lahrd/)).toBeGreaterThan(0.8);
+});
+
+test("bad operands are refused before anything is changed", () => {
+  const graph = new TaskGraph();
+  const A = random(4, 4);
+  const X = tiled(A, 2, { layout });
+  const invalid = (message) => failure("INVALID_ARGUMENT", message);
+  expect(() => hessenberg(graph, tiled(A, 2))).toThrow(invalid(/column-major/));
+  expect(() => hessenberg(graph, X.transpose())).toThrow(invalid(/transposed/));
+  expect(() => hessenberg(graph, X.leading(4, 3))).toThrow(failure("SHAPE"));
+  expect(() => tridiagonalize(graph, upper(X))).toThrow(invalid(/dense or lower/));
+  expect(() => bidiagonalize(graph, X, { variant: "deferred" })).toThrow(invalid(/variant/));
+  expect(() => applyOrthogonal(graph, {}, X)).toThrow(invalid(/orthogonal factor/));
+  expectSameBits(X.toMatrix(), A);
+  const { Q } = hessenberg(graph, X);
+  expect(() => formOrthogonal(graph, Q, X)).toThrow(invalid(/overlaps/));
+  expect(() => applyOrthogonal(graph, Q, tiled(random(3, 4), 2, { layout }))).toThrow(failure("SHAPE", /Q is 4×4/));
+  expect(() => applyOrthogonal(graph, Q, tiled(random(4, 4, "float32"), 2, { layout }))).toThrow(invalid(/type/));
+  X.dispose();
+  expect(() => applyOrthogonal(graph, Q, tiled(A, 2, { layout }))).toThrow(invalid(/disposed/));
+});

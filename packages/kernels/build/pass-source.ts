@@ -1,23 +1,9 @@
 // The engine's matrix-vector loops, fused in registers; `src/routines/engine.as.ts` states the contract.
+import { PASSES, type Part, type PassShape } from "../src/engine/passes.js";
 import { each, multiplyAdder } from "./template.js";
 
-type Part = "update" | "dot" | "combine";
-
-/** Each is as many columns wide as leaves its scalars and sums in registers. */
-const PASSES: readonly { readonly name: string; readonly width: number; readonly parts: readonly Part[] }[] = [
-  { name: "update1", width: 1, parts: ["update"] },
-  { name: "update4", width: 4, parts: ["update"] },
-  { name: "dot1", width: 1, parts: ["dot"] },
-  { name: "dot4", width: 4, parts: ["dot"] },
-  { name: "combine1", width: 1, parts: ["combine"] },
-  { name: "combine4", width: 4, parts: ["combine"] },
-  { name: "dotCombine4", width: 4, parts: ["dot", "combine"] },
-  { name: "updateDot2", width: 2, parts: ["update", "dot"] },
-  { name: "updateDotCombine2", width: 2, parts: ["update", "dot", "combine"] },
-];
-
 /** Every engine takes two vectors at a time, which `wide` makes one, so all sum in the same order. */
-function passLoop(real: string, fused: boolean, { name, width, parts }: (typeof PASSES)[number]): string {
+function passLoop(real: string, fused: boolean, { name, width, parts }: PassShape): string {
   const multiplyAdd = multiplyAdder(real, fused);
   const when = (part: Part, text: string): string => (parts.includes(part) ? text : "");
   const halves = (line: (half: number) => string): string => each(2, line);

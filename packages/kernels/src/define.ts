@@ -45,9 +45,9 @@ interface Declaration<Name extends string, Given extends Defaults> {
   /** Scalars and flags with their defaults, likewise in order. */
   readonly parameters?: Given;
   /** Whether the operands' sizes fit together. The function trusts them. */
-  conforms(operands: Operands<Name> & Parameters<Given>): boolean;
+  conforms(operands: Operands<NoInfer<Name>> & Parameters<Given>): boolean;
   /** For real operands; complex ones count four times. */
-  flops(operands: Operands<Name> & Parameters<Given>): number;
+  flops(operands: Operands<NoInfer<Name>> & Parameters<Given>): number;
   /** The error for a failure at `index`, counted from the top of the first operand's matrix. */
   failure?(index: number): LinAlgError;
 }

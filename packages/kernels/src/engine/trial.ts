@@ -1,3 +1,5 @@
+import { PASSES, passIsCorrect } from "./passes.js";
+
 const PANELS = 2;
 /** Reaches every micro-kernel: 6 + 6 + 2 + 1. */
 const COLS = 15;
@@ -16,7 +18,9 @@ export class Trial {
   }
 
   isCorrect(): boolean {
-    return this.check(new Float32Array(this.memory.buffer)) && this.check(new Float64Array(this.memory.buffer));
+    return [new Float32Array(this.memory.buffer), new Float64Array(this.memory.buffer)].every(
+      (heap) => PASSES.every((pass) => passIsCorrect(this.exports, heap, pass)) && this.check(heap),
+    );
   }
 
   /** Milliseconds for a few float64 products. */

@@ -1,10 +1,19 @@
 // Checks and rewrites of a matrix's entries. They take time in proportion to its size, so they run in the job.
-import { CACHE_BLOCK, copyDense, type Dense, epsilonOf, LinAlgError, partsOf } from "@supertile/matrix";
+import {
+  CACHE_BLOCK,
+  conjugateInPlace,
+  copyDense,
+  type Dense,
+  epsilonOf,
+  LinAlgError,
+  partsOf,
+  transposeDense,
+} from "@supertile/matrix";
 
 type Triangle = "lower" | "upper";
 
 /** True only if all are finite. A sum needs no branch for each number, and seldom overflows. */
-function hasFiniteSum(data: Dense["data"]): boolean {
+export function hasFiniteSum(data: Dense["data"]): boolean {
   let [a, b, c, d] = [0, 0, 0, 0];
   let at = 0;
   for (const end = data.length - 3; at < end; at += 4) {
@@ -52,7 +61,7 @@ function forEachLowerRun(n: number, visit: (j: number, first: number, end: numbe
 }
 
 /** Sums of n terms in different orders differ by up to nε, but a difference in the fifth digit is never rounding. */
-function symmetryTolerance({ rows, dtype }: Dense): number {
+export function symmetryTolerance({ rows, dtype }: Pick<Dense, "rows" | "dtype">): number {
   return Math.min(Math.max(100, rows) * epsilonOf(dtype), 2e-5);
 }
 
@@ -70,6 +79,12 @@ function isPlainlySymmetric({ rows: n, data, dtype }: Dense): boolean {
   return gaps === 0;
 }
 
+export function notHermitian(name: string, dtype: string, row: number, column: number): LinAlgError {
+  const cause = row === column ? "is not real" : `does not mirror that at row ${column}, column ${row}`;
+  const message = `${name} is not ${partsOf(dtype) === 2 ? "Hermitian" : "symmetric"}: the entry at row ${row}, column ${column} ${cause}`;
+  return new LinAlgError("NOT_SYMMETRIC", message, { row, column });
+}
+
 function requireHermitian(A: Dense, name: string): Dense {
   const { rows: n, data } = A;
   const parts = partsOf(A.dtype);
@@ -82,10 +97,7 @@ function requireHermitian(A: Dense, name: string): Dense {
       const gap = Math.abs(data[below] - data[above]) + (parts === 2 ? Math.abs(data[below + 1] + data[above + 1]) : 0);
       if (gap === 0) continue;
       const size = Math.max(roots[row] * roots[column], Math.abs(data[below]), Math.abs(data[below + parts - 1]));
-      if (gap <= tolerance * size) continue;
-      const cause = row === column ? "is not real" : `does not mirror that at row ${column}, column ${row}`;
-      const message = `${name} is not ${parts === 2 ? "Hermitian" : "symmetric"}: the entry at row ${row}, column ${column} ${cause}`;
-      throw new LinAlgError("NOT_SYMMETRIC", message, { row, column });
+      if (gap > tolerance * size) throw notHermitian(name, A.dtype, row, column);
     }
   });
   return A;
@@ -118,4 +130,9 @@ export function hermitianOf(A: Dense, name: string, triangle: Triangle | undefin
     }
   });
   return B;
+}
+
+/** A itself, or if it is wide, its adjoint. */
+export function tallOf(A: Dense): Dense {
+  return A.rows >= A.cols ? A : conjugateInPlace(transposeDense(A));
 }

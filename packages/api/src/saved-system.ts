@@ -12,10 +12,16 @@ import {
   withStructure,
 } from "@supertile/runtime";
 
-/** A system as plain data, in which each view has become its whole matrix. */
-export type SavedSystem = object;
+/** A value as plain data, in which each view has become its whole matrix. */
+export type Saved<Value> = Value extends TileView
+  ? SavedView
+  : Value extends ArrayBufferView
+    ? Value
+    : { readonly [Key in keyof Value]: Saved<Value[Key]> };
 
-interface SavedView {
+export type SavedSystem = Saved<FactoredSystem>;
+
+export interface SavedView {
   readonly tiles: SavedTiles;
   readonly structure: Structure;
 }
@@ -24,21 +30,22 @@ interface SavedView {
 function mapLeaves(value: unknown, convert: (value: object) => unknown): unknown {
   if (typeof value !== "object" || value === null) return value;
   if (ArrayBuffer.isView(value)) return (value as Int32Array).slice();
+  if (Array.isArray(value)) return value.map((entry) => mapLeaves(entry, convert));
   return (
     convert(value) ?? Object.fromEntries(Object.entries(value).map(([key, entry]) => [key, mapLeaves(entry, convert)]))
   );
 }
 
-export function saveSystem(system: FactoredSystem): SavedSystem {
+export function saveViews<Value>(whole: Value): Saved<Value> {
   const save = (value: object): SavedView | undefined =>
     value instanceof TileView ? { tiles: copyTiles(value), structure: value.structure } : undefined;
-  return mapLeaves(system, save) as SavedSystem;
+  return mapLeaves(whole, save) as Saved<Value>;
 }
 
-function restoreSystem(saved: SavedSystem): FactoredSystem {
+export function restoreViews<Value>(saved: Saved<Value>): Value {
   const restore = (value: Partial<SavedView>): TileView | undefined =>
     value.tiles && withStructure(TiledMatrix.restore(value.tiles), value.structure ?? "dense");
-  return mapLeaves(saved, restore) as FactoredSystem;
+  return mapLeaves(saved, restore) as Value;
 }
 
 class Resident implements Spare {
@@ -73,7 +80,7 @@ export function withSystem<Result>(
   if (!resident) {
     spare?.dispose();
     if (!saved) return undefined;
-    resident = new Resident(id, restoreSystem(saved));
+    resident = new Resident(id, restoreViews<FactoredSystem>(saved));
   }
   try {
     const result = use(resident.system);

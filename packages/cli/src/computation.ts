@@ -14,6 +14,8 @@ export interface Computed {
   readonly results: Results;
   /** The usual count, as for real entries. */
   readonly flops: number;
+  /** Something more for the summary, such as a rank. */
+  readonly remark?: string;
   /** A relative backward error. It is found after the clock has stopped. */
   residual?(): number;
 }
@@ -41,11 +43,11 @@ async function run(
   const options = { ...applyRunFlags(flags), ...tracing.options };
   const inputs = await readInputs(paths);
   const start = performance.now();
-  const { results, flops, residual } = computation.compute(inputs, flags as never, options);
+  const { results, flops, remark, residual } = computation.compute(inputs, flags as never, options);
   const milliseconds = performance.now() - start;
   await write(results);
   await tracing.write();
-  printSummary({ action: computation.action, A: inputs[0], milliseconds, flops, residual: residual?.() });
+  printSummary({ action: computation.action, A: inputs[0], milliseconds, flops, remark, residual: residual?.() });
 }
 
 export function addComputation(program: Command, computation: Computation): void {

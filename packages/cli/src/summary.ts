@@ -11,17 +11,18 @@ export interface Summary {
   readonly milliseconds: number;
   /** As for real entries. */
   readonly flops: number;
+  readonly remark?: string;
   readonly residual?: number;
 }
 
 /** One line on standard error. */
-export function printSummary({ action, A, milliseconds, flops, residual }: Summary): void {
+export function printSummary({ action, A, milliseconds, flops, remark, residual }: Summary): void {
   const { engine, threads } = info();
   const rate = (flops * (isComplex(A.dtype) ? 4 : 1)) / milliseconds / 1e6;
   const time = milliseconds < 1000 ? `${milliseconds.toFixed(0)} ms` : `${(milliseconds / 1000).toFixed(2)} s`;
   const setting = `engine ${engine}, up to ${counted(threads, "thread")}`;
   const checked = residual === undefined ? "" : `; residual ${residual.toExponential(1)}`;
   process.stderr.write(
-    `${action} ${shapeOf(A)} ${A.dtype} in ${time}, ${rate < 0.01 ? "under 0.01" : Number(rate.toPrecision(2))} GFLOP/s (${setting})${checked}\n`,
+    `${action} ${shapeOf(A)} ${A.dtype} in ${time}, ${rate < 0.01 ? "under 0.01" : Number(rate.toPrecision(2))} GFLOP/s (${setting})${remark ? `; ${remark}` : ""}${checked}\n`,
   );
 }

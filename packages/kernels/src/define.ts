@@ -15,6 +15,7 @@ export interface Operand {
   readonly cols: number;
   readonly tileHeight: number;
   readonly structure: Structure;
+  readonly transposed: boolean;
   readonly conjugated: boolean;
 }
 

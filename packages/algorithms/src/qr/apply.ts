@@ -2,7 +2,7 @@ import { aBoolean, checkOptions, invalidArgument, oneOf } from "@supertile/matri
 import type { TaskGraph, TileView } from "@supertile/runtime";
 import { setIdentity } from "../blas/entrywise.js";
 import { requireApart, requireDense, requireFit, requireOperands } from "../operands.js";
-import { type QrFactors, reflectDiagonal, reflectPair } from "./reflect.js";
+import { eliminationsOf, type QrFactors, reflect } from "./reflect.js";
 
 export interface ApplyQOptions {
   /** `"left"` by default. */
@@ -20,16 +20,10 @@ function requireTarget(owner: string, graph: TaskGraph, factors: QrFactors, C: T
   requireApart(owner, C, QR);
 }
 
-/** C := Qk·C, where Qk is the product of the reflectors in tile column k. */
-function applyStep(graph: TaskGraph, factors: QrFactors, k: number, C: TileView): void {
-  for (let i = C.tileRows - 1; i > k; i--) reflectPair(graph, factors, i, k, C, false);
-  reflectDiagonal(graph, factors, k, C, false);
-}
-
-/** C := Qkᴴ·C. */
-function applyStepAdjoint(graph: TaskGraph, factors: QrFactors, k: number, C: TileView): void {
-  reflectDiagonal(graph, factors, k, C, true);
-  for (let i = k + 1; i < C.tileRows; i++) reflectPair(graph, factors, i, k, C, true);
+/** C := Qk·C or Qkᴴ·C, where Qk is the product of the reflectors that cleared tile column k. */
+function applyStep(graph: TaskGraph, factors: QrFactors, k: number, C: TileView, adjoint: boolean): void {
+  const step = [...eliminationsOf(factors, k)];
+  for (const elimination of adjoint ? step : step.reverse()) reflect(graph, elimination, C, adjoint);
 }
 
 /** C := Q·C, Qᴴ·C, C·Q or C·Qᴴ, for the full square Q. */
@@ -40,8 +34,8 @@ export function applyQ(graph: TaskGraph, factors: QrFactors, C: TileView, option
   const steps = factors.T.tileCols;
   // C·Q = (Qᴴ·Cᴴ)ᴴ
   if (side === "right") applyQ(graph, factors, C.adjoint(), { adjoint: !adjoint });
-  else if (adjoint) for (let k = 0; k < steps; k++) applyStepAdjoint(graph, factors, k, C);
-  else for (let k = steps - 1; k >= 0; k--) applyStep(graph, factors, k, C);
+  else if (adjoint) for (let k = 0; k < steps; k++) applyStep(graph, factors, k, C, true);
+  else for (let k = steps - 1; k >= 0; k--) applyStep(graph, factors, k, C, false);
 }
 
 /** Overwrites Q with as many leading columns of the orthogonal factor as it has. */
@@ -51,6 +45,6 @@ export function formQ(graph: TaskGraph, factors: QrFactors, Q: TileView): void {
   setIdentity(graph, Q);
   // Step k acts on tile rows from k down, where the columns before k are still zero.
   for (let k = Math.min(factors.T.tileCols, Q.tileCols) - 1; k >= 0; k--) {
-    applyStep(graph, factors, k, Q.tiles(0, Q.tileRows, k, Q.tileCols));
+    applyStep(graph, factors, k, Q.tiles(0, Q.tileRows, k, Q.tileCols), false);
   }
 }

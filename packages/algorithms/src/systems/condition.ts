@@ -1,22 +1,40 @@
 // Hager's estimator of ‖A⁻¹‖₁, with the safeguards of Higham, "FORTRAN Codes for Estimating the One-Norm of a Real or
 // Complex Matrix".
-import { type DType, Matrix, partsOf, requireSquare } from "@supertile/matrix";
-import { type TaskGraph, TiledMatrix } from "@supertile/runtime";
-import { triangleOf } from "../qr/solve.js";
-import { type Factors, factoredMatrix, solveFactored } from "./factors.js";
+import {
+  checkOptions,
+  type Dense,
+  type DType,
+  expecting,
+  Matrix,
+  oneOf,
+  partsOf,
+  requireSquare,
+} from "@supertile/matrix";
+import { type TaskGraph, TiledMatrix, type TileView } from "@supertile/runtime";
+import { type Factors, factoredShape, isOrthogonal, pivotTriangle, solveFactored } from "./factors.js";
 
 const MAX_ROUNDS = 5;
 
 /** The modulus of each entry of column j. */
-function moduli({ data, dtype, rows }: Matrix, j: number): Float64Array {
+export function moduli({ data, dtype, rows }: Dense, j: number): Float64Array {
   const start = j * rows * partsOf(dtype);
-  return Float64Array.from({ length: rows }, (_, i) =>
-    partsOf(dtype) === 1 ? Math.abs(data[start + i]) : Math.hypot(data[start + 2 * i], data[start + 2 * i + 1]),
-  );
+  const sizes = new Float64Array(rows);
+  if (partsOf(dtype) === 1) for (let i = 0; i < rows; i++) sizes[i] = Math.abs(data[start + i]);
+  else for (let i = 0; i < rows; i++) sizes[i] = Math.hypot(data[start + 2 * i], data[start + 2 * i + 1]);
+  return sizes;
 }
 
 function sum(values: Float64Array): number {
-  return values.reduce((total, value) => total + value, 0);
+  let total = 0;
+  for (let at = 0; at < values.length; at++) total += values[at];
+  return total;
+}
+
+/** The first place of the largest value; 0 if that holds NaN. */
+export function placeOfLargest(values: Float64Array): number {
+  let best = 0;
+  for (let at = 1; at < values.length; at++) if (values[at] > values[best]) best = at;
+  return best;
 }
 
 /** The first column of Y with each entry scaled to modulus 1. */
@@ -34,14 +52,17 @@ function signsOf(Y: Matrix): Matrix {
 export function estimateOneNorm(n: number, dtype: DType, apply: (X: Matrix, adjoint: boolean) => Matrix): number {
   // The second column alternates and grows, which catches matrices that fool the iteration.
   const start = Matrix.zeros(n, 2, { dtype });
-  for (let i = 0; i < n; i++) start.set(i, 0, 1 / n).set(i, 1, (i % 2 === 0 ? 1 : -1) * (1 + i / Math.max(1, n - 1)));
+  for (let i = 0, parts = partsOf(dtype); i < n; i++) {
+    start.data[i * parts] = 1 / n;
+    start.data[(i + n) * parts] = (i % 2 === 0 ? 1 : -1) * (1 + i / Math.max(1, n - 1));
+  }
   let Y = apply(start, false);
   const fallback = sum(moduli(Y, 1)) / sum(moduli(start, 1));
   let estimate = sum(moduli(Y, 0));
   for (let round = 0, last = -1; round < MAX_ROUNDS && n > 1 && Number.isFinite(estimate); round++) {
     // The gradient of ‖M·x‖₁ points to the column of M to try next.
     const gradient = moduli(apply(signsOf(Y), true), 0);
-    const best = gradient.reduce((j, value, i) => (value > gradient[j] ? i : j), 0);
+    const best = placeOfLargest(gradient);
     if (last >= 0 && gradient[last] >= gradient[best]) break;
     last = best;
     Y = apply(Matrix.zeros(n, 1, { dtype }).set(best, 0, 1), false);
@@ -52,22 +73,17 @@ export function estimateOneNorm(n: number, dtype: DType, apply: (X: Matrix, adjo
   return Math.max(estimate, fallback);
 }
 
-/**
- * An estimate of 1 / (‖A‖₁·‖A⁻¹‖₁), given `norm` = ‖A‖₁ from before A was factored; 0 when A is singular. For a tall
- * QR, it is that of R, given ‖R‖₁. Waits for the factors, and costs a few solves with one vector.
- */
-export function reciprocalCondition(graph: TaskGraph, factors: Factors, norm: number): number {
-  const A = factoredMatrix(factors);
-  if (factors.kind === "qr" && A.rows > A.cols)
-    return reciprocalCondition(graph, { kind: "triangular", T: triangleOf(factors) }, norm);
-  requireSquare("reciprocalCondition", A);
-  if (A.rows === 0) return 1;
-  const work = TiledMatrix.beside(A, A.rows, 2, { name: "x" });
+/** Overwrites B with A⁻¹·B, or with `adjoint`, A⁻ᴴ·B. */
+export type Solve = (B: TileView, adjoint: boolean) => void;
+
+/** An estimate of 1 / (`norm`·‖A⁻¹‖₁), from solves in `work`, which has two columns and is then disposed of. */
+export function conditionFromSolves(work: TiledMatrix, solve: Solve, norm: number): number {
   try {
-    const inverseNorm = estimateOneNorm(A.rows, A.dtype as DType, (X, adjoint) => {
+    if (work.rows === 0) return 1;
+    const inverseNorm = estimateOneNorm(work.rows, work.dtype as DType, (X, adjoint) => {
       const B = work.leading(X.rows, X.cols);
       B.setSubmatrix(0, 0, X);
-      solveFactored(graph, factors, B, { adjoint });
+      solve(B, adjoint);
       return B.toMatrix();
     });
     const rcond = 1 / inverseNorm / norm;
@@ -75,4 +91,29 @@ export function reciprocalCondition(graph: TaskGraph, factors: Factors, norm: nu
   } finally {
     work.dispose();
   }
+}
+
+const aNorm = expecting("a number that is not negative", (value) => typeof value === "number" && !(value < 0));
+
+/**
+ * An estimate of 1 / (‖A‖·‖A⁻¹‖), given `norm` = ‖A‖ from before A was factored; 0 when A is singular. For a tall
+ * QR, it is that of R, given ‖R‖. Waits for the factors, and costs a few solves with one vector.
+ */
+export function reciprocalCondition(
+  graph: TaskGraph,
+  factors: Factors,
+  norm: number,
+  options: { /** Which norm: 1, the default, or `Infinity`. */ readonly kind?: number } = {},
+): number {
+  checkOptions("reciprocalCondition", options, { kind: oneOf([1, Number.POSITIVE_INFINITY]) });
+  const shape = factoredShape(factors);
+  aNorm(norm, "the norm");
+  if (shape.rows < shape.cols) requireSquare("reciprocalCondition", shape);
+  const T = pivotTriangle(factors);
+  const square: Factors = shape.rows > shape.cols && isOrthogonal(factors) ? { kind: "triangular", T } : factors;
+  requireSquare("reciprocalCondition", factoredShape(square));
+  // ‖A⁻¹‖∞ = ‖A⁻ᴴ‖₁
+  const byRows = options.kind === Number.POSITIVE_INFINITY;
+  const solve: Solve = (B, adjoint) => solveFactored(graph, square, B, { adjoint: adjoint !== byRows });
+  return conditionFromSolves(TiledMatrix.beside(T, T.rows, 2, { name: "x" }), solve, norm);
 }

@@ -13,9 +13,9 @@ export interface Scaling {
 }
 
 /** Below every real exponent, and above that which `geequ` gives to zero. */
-const NO_EXPONENT = -100_000;
+export const NO_EXPONENT = -100_000;
 /** Rows or columns whose sizes are within 2^3 of each other, and within 2^16 of 1, are left as they are. */
-const HARMLESS_SPREAD = 3;
+export const HARMLESS_SPREAD = 3;
 const HARMLESS_EXPONENT = 16;
 
 /** The e with 2^(e−1) ≤ x < 2^e, or one more when x is within rounding of 2^e. */
@@ -40,7 +40,11 @@ function tiled(A: TileView, values: Int32Array, name: string): TiledMatrix {
 }
 
 /** The exponent of the largest entry in each column of A, once its rows are shifted; `NO_EXPONENT` for a zero column. */
-function columnExponents(graph: TaskGraph, A: TileView, rowShifts: Int32Array): Int32Array {
+export function columnExponents(
+  graph: TaskGraph,
+  A: TileView,
+  rowShifts: Int32Array = new Int32Array(A.rows),
+): Int32Array {
   const shifts = tiled(A, rowShifts, "shifts");
   const largest = tiled(A, new Int32Array(A.cols).fill(NO_EXPONENT), "exponents");
   for (const { tile, i, j } of tilesOf(A))
@@ -49,11 +53,26 @@ function columnExponents(graph: TaskGraph, A: TileView, rowShifts: Int32Array): 
 }
 
 /** The shifts that bring each exponent to 0, or none if that would gain nothing. */
-function balancing(exponents: Int32Array): Int32Array {
-  const present = exponents.filter((exponent) => exponent !== NO_EXPONENT).sort();
-  const [least = 0, most = 0] = [present.at(0), present.at(-1)];
+export function balancing(exponents: Int32Array): Int32Array {
+  let least = -NO_EXPONENT;
+  let most = NO_EXPONENT;
+  for (let at = 0; at < exponents.length; at++) {
+    if (exponents[at] !== NO_EXPONENT) least = Math.min(least, exponents[at]);
+    most = Math.max(most, exponents[at]);
+  }
   const harmless = most - least <= HARMLESS_SPREAD && Math.abs(most) <= HARMLESS_EXPONENT;
-  return exponents.map((exponent) => (harmless || exponent === NO_EXPONENT ? 0 : -exponent));
+  return harmless
+    ? new Int32Array(exponents.length)
+    : exponents.map((exponent) => (exponent === NO_EXPONENT ? 0 : -exponent));
+}
+
+export function negated(shifts: Int32Array): Int32Array {
+  return shifts.map((shift) => -shift);
+}
+
+/** The exponents of columns that have two parts, from those of the parts. */
+export function largerOf(exponents: Int32Array, others: Int32Array): Int32Array {
+  return exponents.map((exponent, j) => Math.max(exponent, others[j]));
 }
 
 export function applyScaling(graph: TaskGraph, A: TileView, scaling: Scaling): Scaling {
@@ -69,6 +88,13 @@ export function applyScaling(graph: TaskGraph, A: TileView, scaling: Scaling): S
 /** Scales the columns of A, after shifting its rows by `rows`, so that the largest entry of each is near 1. */
 export function equilibrateColumns(graph: TaskGraph, A: TileView, rows: Int32Array = new Int32Array(A.rows)): Scaling {
   return applyScaling(graph, A, { rows, columns: balancing(columnExponents(graph, A, rows)) });
+}
+
+/** Scales all of A alike, so that its largest entry is near 1. */
+export function equilibrateWhole(graph: TaskGraph, A: TileView): Scaling {
+  const exponents = columnExponents(graph, A);
+  const most = exponents.reduce((a, b) => Math.max(a, b), NO_EXPONENT);
+  return applyScaling(graph, A, { rows: new Int32Array(A.rows), columns: balancing(exponents.fill(most)) });
 }
 
 /** Scales the rows of A and then its columns, so that the largest entry of each is near 1. */

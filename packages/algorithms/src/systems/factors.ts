@@ -1,5 +1,7 @@
 import { aBoolean, checkOptions, invalidArgument } from "@supertile/matrix";
 import { type TaskGraph, type TileView, upper } from "@supertile/runtime";
+import { type BandCholeskyFactors, solveBandCholesky } from "../band/cholesky.js";
+import { type BandLuFactors, solveBandLu, solveBandLuAdjoint } from "../band/lu.js";
 import { solveLeft } from "../blas/triangular-solve.js";
 import type { CholeskyFactors } from "../cholesky/factor.js";
 import { solveCholesky } from "../cholesky/solve.js";
@@ -8,6 +10,13 @@ import { solveLu, solveLuAdjoint } from "../lu/solve.js";
 import { requireApart, requireDense, requireFit, requireOperands } from "../operands.js";
 import type { QrFactors } from "../qr/reflect.js";
 import { solveQr, solveQrAdjoint, triangleOf } from "../qr/solve.js";
+import {
+  type AppendedQrFactors,
+  rowsOfAppended,
+  solveAppended,
+  solveAppendedAdjoint,
+} from "../updating/appended-qr.js";
+import { type BorderedLuFactors, solveBordered, solveBorderedAdjoint } from "../updating/bordered-lu.js";
 
 /** A triangular matrix, which is its own factorisation. */
 export interface TriangularFactors {
@@ -16,11 +25,20 @@ export interface TriangularFactors {
 }
 
 /** Any factorisation that can solve. Plain data: a kind, and views. */
-export type Factors = CholeskyFactors | LuFactors | QrFactors | TriangularFactors;
+export type Factors =
+  | CholeskyFactors
+  | LuFactors
+  | QrFactors
+  | TriangularFactors
+  | BandCholeskyFactors
+  | BandLuFactors
+  | BorderedLuFactors
+  | AppendedQrFactors;
 
 interface Solver<Kind extends Factors> {
-  /** Has the shape of the matrix that was factored. */
+  /** Has the type and tiling of the matrix that was factored, and its shape unless `rows` says otherwise. */
   matrix(factors: Kind): TileView;
+  rows?(factors: Kind): number;
   /** The triangle that is singular exactly when the matrix is. */
   triangle(factors: Kind): TileView;
   solve(graph: TaskGraph, factors: Kind, B: TileView): void;
@@ -31,6 +49,31 @@ const SOLVERS: { readonly [Kind in Factors["kind"]]: Solver<Extract<Factors, { k
   cholesky: { matrix: ({ L }) => L, triangle: ({ L }) => L, solve: solveCholesky, solveAdjoint: solveCholesky },
   lu: { matrix: ({ LU }) => LU, triangle: ({ LU }) => upper(LU), solve: solveLu, solveAdjoint: solveLuAdjoint },
   qr: { matrix: ({ QR }) => QR, triangle: triangleOf, solve: solveQr, solveAdjoint: solveQrAdjoint },
+  "band-cholesky": {
+    matrix: ({ L }) => L,
+    triangle: ({ L }) => L,
+    solve: solveBandCholesky,
+    solveAdjoint: solveBandCholesky,
+  },
+  "band-lu": {
+    matrix: ({ LU }) => LU,
+    triangle: ({ LU }) => upper(LU),
+    solve: solveBandLu,
+    solveAdjoint: solveBandLuAdjoint,
+  },
+  "bordered-lu": {
+    matrix: ({ U }) => U,
+    triangle: ({ U }) => U,
+    solve: solveBordered,
+    solveAdjoint: solveBorderedAdjoint,
+  },
+  "appended-qr": {
+    matrix: ({ R }) => R,
+    rows: rowsOfAppended,
+    triangle: ({ R }) => R,
+    solve: solveAppended,
+    solveAdjoint: solveAppendedAdjoint,
+  },
   triangular: {
     matrix: ({ T }) => T,
     triangle: ({ T }) => T,
@@ -41,12 +84,22 @@ const SOLVERS: { readonly [Kind in Factors["kind"]]: Solver<Extract<Factors, { k
 
 function solverOf(factors: Factors): Solver<Factors> {
   if (!Object.hasOwn(SOLVERS, factors?.kind))
-    throw invalidArgument("expected the factors that cholesky, lu or qr returned");
+    throw invalidArgument("expected the factors that a factorisation, such as cholesky, lu or qr, returned");
   return SOLVERS[factors.kind];
 }
 
 export function factoredMatrix(factors: Factors): TileView {
   return solverOf(factors).matrix(factors);
+}
+
+export function factoredShape(factors: Factors): { rows: number; cols: number } {
+  const { rows, cols } = factoredMatrix(factors);
+  return { rows: solverOf(factors).rows?.(factors) ?? rows, cols };
+}
+
+/** Whether these are QR factors, which may be those of a tall matrix. */
+export function isOrthogonal({ kind }: Factors): boolean {
+  return kind === "qr" || kind === "appended-qr";
 }
 
 export function pivotTriangle(factors: Factors): TileView {
@@ -69,10 +122,8 @@ export function solveFactored(
   const solver = solverOf(factors);
   const A = solver.matrix(factors);
   requireOperands("solveFactored", graph, { A, B });
-  requireFit("solveFactored", B.rows === A.rows && (factors.kind === "qr" ? A.rows >= A.cols : A.rows === A.cols), {
-    A,
-    B,
-  });
+  const { rows, cols } = factoredShape(factors);
+  requireFit("solveFactored", B.rows === rows && (isOrthogonal(factors) ? rows >= cols : rows === cols), { A, B });
   requireDense("solveFactored", { B });
   requireApart("solveFactored", B, A);
   if (options.adjoint) solver.solveAdjoint(graph, factors, B);

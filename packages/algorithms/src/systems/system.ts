@@ -1,5 +1,5 @@
 // A linear system made safe to solve: equilibrated, factored, with its condition estimated and its growth watched.
-import { epsilonOf, LinAlgError } from "@supertile/matrix";
+import { epsilonOf, type FloatArray, LinAlgError } from "@supertile/matrix";
 import { lower, type TaskGraph, TiledMatrix, type TileView, upper } from "@supertile/runtime";
 import { copy } from "../blas/entrywise.js";
 import { columnSums, largestOf, oneNorm } from "../blas/norm.js";
@@ -7,13 +7,13 @@ import { cholesky } from "../cholesky/factor.js";
 import { diagonalOf } from "../diagonal.js";
 import { lu, type Pivoting } from "../lu/factor.js";
 import { qr } from "../qr/factor.js";
-import { triangleOf } from "../qr/solve.js";
 import { reciprocalCondition } from "./condition.js";
 import {
   applyScaling,
   equilibrate,
   equilibrateColumns,
   equilibrateHermitian,
+  negated,
   type Scaling,
   scaleRightHandSide,
 } from "./equilibrate.js";
@@ -28,6 +28,8 @@ export interface SystemOptions {
   readonly pivoting?: Pivoting;
   /** `true` always refines and `false` never does. By default, LU without partial pivoting refines when it must. */
   readonly refine?: boolean;
+  /** Also takes the column sums of the matrix as it is given. */
+  readonly measure?: boolean;
 }
 
 export interface FactoredSystem {
@@ -35,6 +37,10 @@ export interface FactoredSystem {
   readonly factors: Factors;
   readonly scaling: Scaling;
   readonly norm: number;
+  /** The column sums whose largest is the norm, if the matrix is square. */
+  readonly sums?: FloatArray;
+  /** The same before scaling, if they were measured. */
+  readonly givenSums?: FloatArray;
   readonly rcond: number;
   /** The position of the first pivot that is exactly zero, or −1. */
   readonly zeroPivot: number;
@@ -44,11 +50,11 @@ export interface FactoredSystem {
 }
 
 /** Partial pivoting's backward error is about ε·‖U‖/‖A‖. On random matrices that ratio is far below n. */
-const GROWTH_LIMIT_PER_ROW = 2;
+export const GROWTH_LIMIT_PER_ROW = 2;
 /** A backward error above this many times nε is not a stable solver's. */
-const UNSTABLE = 10;
+export const UNSTABLE = 10;
 
-function assess(
+export function assess(
   graph: TaskGraph,
   factors: Factors,
   norm: number,
@@ -57,7 +63,7 @@ function assess(
   return { factors, norm, zeroPivot, rcond: zeroPivot < 0 ? reciprocalCondition(graph, factors, norm) : 0 };
 }
 
-function duplicate(graph: TaskGraph, A: TileView, name: string): TiledMatrix {
+export function duplicate(graph: TaskGraph, A: TileView, name: string): TiledMatrix {
   const B = TiledMatrix.beside(A, A.rows, A.cols, { name });
   copy(graph, B, A);
   return B;
@@ -74,30 +80,36 @@ export function factorSystem(
   reload: () => void,
 ): FactoredSystem {
   const { assume = "general", pivoting = "partial" } = options;
+  const givenSums = options.measure ? columnSums(graph, A)() : undefined;
   const scaling = assume === "positive" ? equilibrateHermitian(graph, A) : equilibrate(graph, A);
-  const sums = columnSums(graph, A);
+  const pendingSums = columnSums(graph, A);
   const refines = options.refine ?? (assume === "general" && pivoting !== "partial");
   const original = refines ? duplicate(graph, A, "A0") : undefined;
   let factors: Factors;
   if (assume === "general") factors = lu(graph, A, { pivoting });
   else if (assume === "positive") factors = cholesky(graph, A);
   else factors = { kind: "triangular", T: assume === "lower" ? lower(A) : upper(A) };
-  const norm = largestOf(sums());
+  const sums = pendingSums();
+  const norm = largestOf(sums);
   const watched = assume === "general" && pivoting === "partial";
   if (watched && !(oneNorm(graph, upper(A)) <= GROWTH_LIMIT_PER_ROW * A.rows * norm)) {
     reload();
     applyScaling(graph, A, scaling);
     factors = qr(graph, A);
   }
-  return { ...assess(graph, factors, norm), scaling, original, alwaysRefine: options.refine === true };
+  return { ...assess(graph, factors, norm), sums, givenSums, scaling, original, alwaysRefine: options.refine === true };
+}
+
+/** The system of QR factors, whose condition is that of their R. */
+export function orthogonalSystem(graph: TaskGraph, factors: Factors, scaling: Scaling): FactoredSystem {
+  const R = pivotTriangle(factors);
+  return { ...assess(graph, { kind: "triangular", T: R }, oneNorm(graph, R)), factors, scaling, alwaysRefine: false };
 }
 
 /** Factors an A that is not wide by QR. Only columns are scaled: scaling rows would change the least-squares problem. */
 export function factorLeastSquares(graph: TaskGraph, A: TileView): FactoredSystem {
   const scaling = equilibrateColumns(graph, A);
-  const factors = qr(graph, A);
-  const R = triangleOf(factors);
-  return { ...assess(graph, { kind: "triangular", T: R }, oneNorm(graph, R)), factors, scaling, alwaysRefine: false };
+  return orthogonalSystem(graph, qr(graph, A), scaling);
 }
 
 /** Throws `SINGULAR` for a zero pivot, and unless `tolerant`, for a condition beyond the working precision. */
@@ -136,6 +148,6 @@ export function solveSystem(graph: TaskGraph, system: FactoredSystem, B: TileVie
     }
   }
   const X = B.leading(after.length, B.cols);
-  applyScaling(graph, X, { rows: after, columns: columns.map((shift) => -shift) });
+  applyScaling(graph, X, { rows: after, columns: negated(columns) });
   return X;
 }

@@ -1,4 +1,5 @@
 import { requireNonsingular, solveSystem } from "@supertile/algorithms";
+import { givenCondition } from "@supertile/algorithms/systems/given-condition";
 import { allocateDense, castDense, type Dense, type DType, isComplex, promote } from "@supertile/matrix";
 import { TiledMatrix } from "@supertile/runtime";
 import { type Call, call, defineJob, type Execute, type Mode, type Outcome } from "../call.js";
@@ -18,6 +19,8 @@ export interface Factored {
   readonly rcond: number;
   readonly zeroPivot: number;
   readonly saved: SavedSystem;
+  /** The matrix itself, if it is wide: appending rows to it takes a new factorisation. */
+  readonly wide?: Dense;
 }
 
 /** The tile size was fixed when the matrix was factored, so `tileSize` has no effect here. */
@@ -52,7 +55,7 @@ function joinParts(parts: Dense, dtype: DType): Dense {
   return X;
 }
 
-type SolveInput = Omit<Factored, "saved"> & { readonly saved?: SavedSystem; readonly B: Dense };
+type SolveInput = Omit<Factored, "saved" | "wide"> & { readonly saved?: SavedSystem; readonly B: Dense };
 
 const job = defineJob("solve with factors", ({ id, saved, rows, cols, dtype, B }: SolveInput, { graph, tileSize }) =>
   withSystem(id, saved, (system): Dense => {
@@ -68,6 +71,17 @@ const job = defineJob("solve with factors", ({ id, saved, rows, cols, dtype, B }
     return requireNoOverflow(split ? joinParts(X, promoted) : castDense(X, promoted), "the solution");
   }),
 );
+
+const conditionJob = defineJob("condition from factors", ({ id, saved }: Pick<SolveInput, "id" | "saved">, { graph }) =>
+  withSystem(id, saved, (system): number => {
+    const condition = givenCondition(graph, system);
+    graph.wait();
+    return condition;
+  }),
+);
+
+/** The estimator solves about this many times. */
+const ESTIMATOR_SOLVES = 6;
 
 /** Factors that can solve any number of times. They are ordinary garbage: there is nothing to free. */
 export class Factorization<M extends Mode = "promise"> {
@@ -96,9 +110,41 @@ export class Factorization<M extends Mode = "promise"> {
     return this.#execute(() => this.#describeSolve(b, options)) as Outcome<M, ShapedLike<B>>;
   }
 
+  /**
+   * An estimate of ‖A‖₁·‖A⁻¹‖₁ for the matrix as it was given, or for QR factors, of R; Infinity if singular. It is
+   * never too large, and seldom too small by a factor of 3.
+   */
+  cond(options: RunOptions = {}): Outcome<M, number> {
+    const { id, saved, rows, cols, dtype, tileSize } = this.#factored;
+    const entries = ESTIMATOR_SOLVES * Math.min(rows, cols) ** 2;
+    return this.#execute(() => {
+      checkCallOptions("cond", options);
+      return call({
+        job: conditionJob,
+        input: { id },
+        bulk: { saved },
+        options: { ...options, threads: options.threads ?? this.#defaults.threads, tileSize },
+        cost: { flops: 2 * entries, entries: entries / 4, dtype, tileSize },
+        finish: (condition) => condition as number,
+      });
+    }) as Outcome<M, number>;
+  }
+
+  /** @internal Runs a call that makes other factors from these, and gives them as an object of this class. */
+  protected derive(describe: (factored: Factored, threads?: number) => Call<Factored>): unknown {
+    return this.#execute(() => {
+      const described = describe(this.#factored, this.#defaults.threads);
+      const Made = this.constructor as FactorsMaker;
+      return {
+        ...described,
+        finish: (output, execute) => new Made(described.finish(output, execute), this.#defaults, execute),
+      };
+    });
+  }
+
   #describeSolve(b: unknown, options: FactorSolveOptions = {}): Call<unknown> {
     checkCallOptions("solve", options, { illConditioned: aConditionRule });
-    const { saved, ...summary } = this.#factored;
+    const { saved, wide: _, ...summary } = this.#factored;
     const { rows, cols, dtype, tileSize } = summary;
     const { matrix: B, isVector } = readRightHandSide(b, summary);
     const { threads = this.#defaults.threads, illConditioned = this.#defaults.illConditioned } = options;

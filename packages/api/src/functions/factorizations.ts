@@ -1,16 +1,7 @@
-import { type FactoredSystem, factorLeastSquares, type Pivoting } from "@supertile/algorithms";
-import {
-  aBoolean,
-  conjugateInPlace,
-  type Dense,
-  type MatrixInput,
-  readDense,
-  requireSquare,
-  transposeDense,
-} from "@supertile/matrix";
-import { type Call, call, defineJob, type Job, type Mode, type Outcome, type Workshop } from "../call.js";
+import type { Pivoting } from "@supertile/algorithms";
+import { aBoolean, type Dense, type MatrixInput, readDense, requireSquare, type Scalar } from "@supertile/matrix";
+import { type Call, call, type Job, type Mode, type Outcome } from "../call.js";
 import { costOf, eliminationFlops } from "../cost.js";
-import { requireFinite } from "../entries.js";
 import {
   aConditionRule,
   aPivoting,
@@ -20,18 +11,39 @@ import {
   type RunOptions,
   type TriangleOption,
 } from "../options.js";
-import { keepResident, saveSystem } from "../saved-system.js";
+import type { Operand } from "../results.js";
+import { type FactorInput, qrJob, squareJob } from "./factor-jobs.js";
 import { type Factored, Factorization, type FactorsMaker, newFactorsId } from "./factor-object.js";
-import { factorDense, type Method, type RefineOption } from "./solve.js";
+import type { Method, RefineOption } from "./solve.js";
+import { describeAppendRows, describeExtend } from "./updating.js";
 
 export { Factorization };
 
 /** The LU factors of a square matrix. */
-export class LuFactorization<M extends Mode = "promise"> extends Factorization<M> {}
+export class LuFactorization<M extends Mode = "promise"> extends Factorization<M> {
+  /**
+   * The factors of [A C; D E], found without factoring A again; these stay as they are. A flat C is a column, a flat D a
+   * row, and E may be a number. All three take the factors' type.
+   */
+  extend(C: Operand, D: Operand, E: Operand | Scalar, options?: RunOptions): Outcome<M, LuFactorization<M>> {
+    return this.derive((factored, threads) => describeExtend(factored, threads, [C, D, E], options)) as Outcome<
+      M,
+      LuFactorization<M>
+    >;
+  }
+}
 /** The Cholesky factor of a Hermitian positive definite matrix. */
 export class CholeskyFactorization<M extends Mode = "promise"> extends Factorization<M> {}
 /** The QR factors of a matrix of full rank. It solves by least squares if tall, and for the least norm if wide. */
-export class QrFactorization<M extends Mode = "promise"> extends Factorization<M> {}
+export class QrFactorization<M extends Mode = "promise"> extends Factorization<M> {
+  /** The factors of [A; rows], in a time that does not grow with A's height; these stay as they are. A flat array is one row. */
+  appendRows(rows: Operand, options?: RunOptions): Outcome<M, QrFactorization<M>> {
+    return this.derive((factored, threads) => describeAppendRows(factored, threads, rows, options)) as Outcome<
+      M,
+      QrFactorization<M>
+    >;
+  }
+}
 
 export interface LuFactorOptions extends RunOptions, ConditionOption, RefineOption {
   /** `"partial"` by default. */
@@ -49,38 +61,6 @@ export type CholeskyFactor<M extends Mode> = (
 ) => Outcome<M, CholeskyFactorization<M>>;
 /** Factors a matrix of any shape once, for many least-squares solves. */
 export type QrFactor<M extends Mode> = (A: MatrixInput, options?: QrFactorOptions) => Outcome<M, QrFactorization<M>>;
-
-interface FactorInput {
-  readonly id: number;
-  readonly A: Dense;
-  readonly method: Method;
-}
-
-function publish({ id, A }: FactorInput, system: FactoredSystem, { graph, tileSize }: Workshop): Factored {
-  graph.wait();
-  const saved = saveSystem(system);
-  keepResident(id, system);
-  return {
-    id,
-    rows: A.rows,
-    cols: A.cols,
-    dtype: A.dtype,
-    tileSize,
-    rcond: system.rcond,
-    zeroPivot: system.zeroPivot,
-    saved,
-  };
-}
-
-const squareJob = defineJob("factor", (input: FactorInput, workshop) =>
-  publish(input, factorDense(input.A, input.method, workshop), workshop),
-);
-
-const qrJob = defineJob("factor by QR", (input: FactorInput, workshop) => {
-  const A = requireFinite(input.A, "A");
-  const tall = A.rows >= A.cols ? A : conjugateInPlace(transposeDense(A));
-  return publish(input, factorLeastSquares(workshop.graph, workshop.load(tall, "A")), workshop);
-});
 
 interface Kind {
   readonly job: Job<FactorInput, Factored>;

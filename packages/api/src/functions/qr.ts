@@ -1,5 +1,6 @@
 import { formQ, qr } from "@supertile/algorithms";
-import { type Dense, Matrix, type MatrixInput, oneOf, readDense } from "@supertile/matrix";
+import { pivotOrder, takeColumns } from "@supertile/algorithms/qr/pivoting";
+import { aBoolean, type Dense, Matrix, type MatrixInput, oneOf, readDense } from "@supertile/matrix";
 import { TiledMatrix, upper } from "@supertile/runtime";
 import { type Call, call, defineJob, type Mode, type Outcome } from "../call.js";
 import { costOf, eliminationFlops } from "../cost.js";
@@ -8,37 +9,46 @@ import { checkCallOptions, type RunOptions } from "../options.js";
 
 export type QrMode = "thin" | "full" | "r";
 
-export interface QrOptions<Kind extends QrMode = QrMode> extends RunOptions {
+export interface QrOptions<Kind extends QrMode = QrMode, Pivoted extends boolean = boolean> extends RunOptions {
   /** With k = min(m, n): `"thin"`, the default, gives Q m×k and R k×n; `"full"` Q m×m and R m×n; `"r"` R k×n alone. */
   readonly mode?: Kind;
+  /** Orders the columns so that the diagonal of R falls in modulus, which shows the rank. */
+  readonly pivoting?: Pivoted;
 }
 
-export interface QrResult<Kind extends QrMode = "thin"> {
+export interface QrResult<Kind extends QrMode = "thin", Pivoted extends boolean = false> {
   /** Its columns are orthonormal. */
   readonly Q: Kind extends "r" ? undefined : Matrix;
   /** Upper triangular, with a real diagonal of either sign. */
   readonly R: Matrix;
+  /** With pivoting, column j of Q·R is column `permutation[j]` of A. */
+  readonly permutation: Pivoted extends true ? number[] : undefined;
 }
 
 /** A = Q·R, for an m×n matrix. */
-export type Qr<M extends Mode> = <Kind extends QrMode = "thin">(
+export type Qr<M extends Mode> = <Kind extends QrMode = "thin", Pivoted extends boolean = false>(
   A: MatrixInput,
-  options?: QrOptions<Kind>,
-) => Outcome<M, QrResult<Kind>>;
+  options?: QrOptions<Kind, Pivoted>,
+) => Outcome<M, QrResult<Kind, Pivoted>>;
 
-const job = defineJob("qr", ({ A, mode }: { A: Dense; mode: QrMode }, { graph, load }): { Q?: Dense; R: Dense } => {
-  const factors = qr(graph, load(requireFinite(A, "A"), "A"));
+type Input = Pick<QrOptions, "mode" | "pivoting"> & { readonly A: Dense };
+type Output = { Q?: Dense; R: Dense; permutation?: number[] };
+
+const job = defineJob("qr", ({ A, mode, pivoting }: Input, { graph, load }): Output => {
+  requireFinite(A, "A");
+  const permutation = pivoting ? pivotOrder(graph, load(A, "A0")) : undefined;
+  const factors = qr(graph, load(permutation ? takeColumns(A, permutation) : A, "A"));
   const k = mode === "full" ? A.rows : Math.min(A.rows, A.cols);
   const Q = mode === "r" ? undefined : TiledMatrix.beside(factors.QR, A.rows, k, { name: "Q" });
   if (Q) formQ(graph, factors, Q);
   const R = requireNoOverflow(upper(factors.QR).leading(k, A.cols).toMatrix(), "R");
-  return { Q: Q?.toMatrix(), R };
+  return { Q: Q?.toMatrix(), R, permutation };
 });
 
 export function describeQr(a: unknown, options: QrOptions = {}): Call<unknown> {
-  checkCallOptions("qr", options, { mode: oneOf(["thin", "full", "r"]) });
+  checkCallOptions("qr", options, { mode: oneOf(["thin", "full", "r"]), pivoting: aBoolean });
   const A = readDense(a, "A");
-  const { mode = "thin" } = options;
+  const { mode = "thin", pivoting } = options;
   const { rows: m } = A;
   const k = Math.min(m, A.cols);
   const forming = {
@@ -46,12 +56,16 @@ export function describeQr(a: unknown, options: QrOptions = {}): Call<unknown> {
     thin: 2 * eliminationFlops({ rows: m, cols: k }),
     full: 4 * k * (m * m - m * k + (k * k) / 3),
   }[mode];
-  const cost = costOf(A, 2 * eliminationFlops(A) + forming);
+  const cost = costOf(A, (pivoting ? 4 : 2) * eliminationFlops(A) + forming);
   return call({
     job,
-    input: { A, mode },
+    input: { A, mode, pivoting },
     options,
     cost: mode === "full" ? { ...cost, entries: cost.entries + m * m } : cost,
-    finish: ({ Q, R }) => ({ ...(Q && { Q: Matrix.adopt(Q) }), R: Matrix.adopt(R) }),
+    finish: ({ Q, R, permutation }) => ({
+      ...(Q && { Q: Matrix.adopt(Q) }),
+      R: Matrix.adopt(R),
+      ...(permutation && { permutation }),
+    }),
   });
 }

@@ -1,3 +1,91 @@
+import { REDUCTIONS } from "@supertile/algorithms";
+import { takeColumns } from "@supertile/algorithms/qr/pivoting";
+import type { LstsqOptions, NormKind, QrOptions } from "@supertile/api";
+import { eliminationFlops } from "@supertile/api/cost";
+import { lstsqFlops } from "@supertile/api/functions/lstsq";
+import { lstsq, matmul, norm, qr } from "@supertile/api/sync";
+import type { Matrix } from "@supertile/matrix";
+import { InvalidArgumentError, Option } from "commander";
+import { choice } from "../arguments.js";
 import type { Computation } from "../computation.js";
+import { columnNorm, productResidual } from "../residuals.js";
+import { rightHandSides } from "./solve.js";
 
-export const LEAST_SQUARES: readonly Computation[] = [];
+const ANY_MATRIX = "a matrix of any shape, or - for standard input";
+
+function aNumber(text: string): number {
+  if (text.trim() === "" || Number.isNaN(Number(text))) throw new InvalidArgumentError("It must be a number.");
+  return Number(text);
+}
+
+/** ‖Aᴴ·(B − A·X)‖ / (‖A‖·(‖A‖·‖X‖ + ‖B‖)), which is small even when the residual is not. */
+function normalResidual(A: Matrix, X: Matrix, B: Matrix): number {
+  const size = columnNorm(A) * columnNorm(X) + columnNorm(B);
+  if (size === 0) return 0;
+  const gradient = matmul(
+    B.subtract(matmul(A, X))
+      .scale(1 / size)
+      .adjoint(),
+    A,
+  );
+  return norm(gradient, "max") / (columnNorm(A) || 1);
+}
+
+const QR: Computation<Pick<QrOptions, "mode" | "pivoting">> = {
+  name: "qr",
+  description: "factor A = Q·R",
+  inputs: { "<A>": ANY_MATRIX },
+  flags: [
+    choice("--mode <kind>", "a thin Q, a square one, or R alone (default: thin)", ["thin", "full", "r"]),
+    new Option("--pivoting", "order the columns so that the diagonal of R falls"),
+  ],
+  example: "A.mtx --json",
+  action: "factored",
+  compute([A], { mode, pivoting }, options) {
+    const { Q, R, permutation } = qr(A, { ...options, mode, pivoting });
+    const residual = Q && ((): number => productResidual(permutation ? takeColumns(A, permutation) : A, Q, R));
+    return { results: { Q, R, permutation }, flops: (Q ? 4 : 2) * eliminationFlops(A), residual };
+  },
+};
+
+const LSTSQ: Computation<Pick<LstsqOptions, "rcond" | "refine" | "reduction"> & { readonly json?: boolean }> = {
+  name: "lstsq",
+  description: "find the x of least norm that minimises ‖A·x − b‖",
+  inputs: { "<A>": ANY_MATRIX, "<b>": "the right-hand sides, one to a column" },
+  flags: [
+    new Option("--rcond <ratio>", "smaller directions of A count as zero (default: rounding)").argParser(aNumber),
+    new Option("--refine", "always refine the solution"),
+    new Option("--no-refine", "never refine the solution"),
+    choice("--reduction <kind>", "how a column of tiles is cleared (default: by shape)", REDUCTIONS),
+  ],
+  example: "A.csv b.csv -o x.csv",
+  action: "fitted",
+  compute([A, given], { rcond, refine, reduction, json }, options) {
+    const B = rightHandSides(A, given);
+    const { x, rank, residuals } = lstsq(A, B, { ...options, rcond, refine, reduction });
+    return {
+      // As CSV or in a file, x stands alone, so that the next command can read it.
+      results: json ? { x, rank, residuals } : { x },
+      remark: `rank ${rank}`,
+      flops: lstsqFlops(A, B.cols),
+      residual: () => normalResidual(A, x, B),
+    };
+  },
+};
+
+function aNormKind(text: string): NormKind {
+  const order = Number(text.replace(/inf(inity)?$/i, "Infinity"));
+  return (text.trim() === "" || Number.isNaN(order) ? text : order) as NormKind;
+}
+
+const NORM: Computation<{ readonly kind?: NormKind }> = {
+  name: "norm",
+  description: "find a norm of a matrix",
+  inputs: { "<A>": ANY_MATRIX },
+  flags: [new Option("--kind <kind>", "fro, max, 1, -1, inf or -inf (default: fro)").argParser(aNormKind)],
+  example: "A.mtx --kind inf",
+  action: "measured",
+  compute: ([A], { kind }, options) => ({ results: { norm: norm(A, kind, options) }, flops: 2 * A.rows * A.cols }),
+};
+
+export const LEAST_SQUARES: readonly Computation[] = [QR, LSTSQ, NORM];

@@ -19,6 +19,7 @@ import { addScaled, largestSize, scale, sumOfSquares } from "./entrywise.as";
 import { multiplyAdd, multiplySubtract, product } from "./multiply.as";
 import { evenPiece, SLIVER } from "./packed.as";
 import { mark, release } from "./scratch.as";
+import { solveLeft } from "./solve.as";
 
 /** The most columns reflected at once, which bounds the workspace. */
 const MAX_COLS: i32 = 432;
@@ -52,9 +53,9 @@ export function makeReflector(head: Block, x: Block): Scalar {
 
 /**
  * C := (I − V·T·Vᴴ)·C; pass Tᴴ for the adjoint. With `top`, the reflectors are [I; V] and act on [top; C], as they do
- * when a triangle is stacked on a tile.
+ * when a triangle is stacked on a tile. With `ut`, T⁻¹ takes the place of T.
  */
-export function applyReflectors(V: Block, T: Block, top: Block | null, C: Block): void {
+export function applyReflectors(V: Block, T: Block, top: Block | null, C: Block, ut: bool = false): void {
   if (C.cols === 0) return;
   const width = evenPiece(C.cols, MAX_COLS, SLIVER);
   for (let j = 0; j < C.cols; j += width) {
@@ -63,7 +64,8 @@ export function applyReflectors(V: Block, T: Block, top: Block | null, C: Block)
     const Cj = C.columnRange(j, cols);
     const W = top ? duplicate(top.columnRange(j, cols)) : product(V.adjoint(), Cj);
     if (top) multiplyAdd(W, scalar(1), V.adjoint(), Cj);
-    const Z = product(T, W);
+    if (ut) solveLeft(T, W);
+    const Z = ut ? W : product(T, W);
     if (top) addScaled(top.columnRange(j, cols), scalar(-1), Z);
     multiplySubtract(Cj, V, Z);
     release(frame);

@@ -1,7 +1,8 @@
 // Householder QR of a panel with its T factor, by recursion on columns (Elmroth and Gustavson, "Applying Recursion to
 // Serial and Parallel QR Factorization Leads to Better Performance").
-import { conjugate, minus, negate, plus, scalar, times } from "../scalar/arithmetic.as";
+import { conjugate, equalsReal, minus, negate, over, plus, scalar, times } from "../scalar/arithmetic.as";
 import { BLOCK_BYTES, Block, LOWER, splitPoint, UNIT, UPPER } from "./block.as";
+import { copy } from "./copy.as";
 import { addScaled, fill } from "./entrywise.as";
 import { applyReflectors, makeReflector } from "./householder.as";
 import { multiplySubtract, product } from "./multiply.as";
@@ -21,12 +22,15 @@ export class Reflected {
   /** Holds the reflectors; the same as `head` unless stacked. */
   body: Block;
   stacked: bool;
+  /** Accumulates the UT transform I − V·T⁻¹·Vᴴ, whose T is Vᴴ·V above the diagonal and 1/τ on it. */
+  ut: bool;
 
-  static of(head: Block, body: Block, stacked: bool): Reflected {
+  static of(head: Block, body: Block, stacked: bool, ut: bool = false): Reflected {
     const matrix = changetype<Reflected>(reserve(BLOCK_BYTES));
     matrix.head = head.shaped(0);
     matrix.body = body.shaped(0);
     matrix.stacked = stacked;
+    matrix.ut = ut;
     return matrix;
   }
 
@@ -43,7 +47,7 @@ export class Reflected {
   /** Applies reflectors k to k + T.cols to the columns j to j + cols of `target`, which is laid out like this. */
   apply(k: i32, T: Block, target: Reflected, j: i32, cols: i32): void {
     const top: Block | null = this.stacked ? target.head.part(k, j, T.cols, cols) : null;
-    applyReflectors(this.reflectors(k, T.cols), T, top, target.reach(k, j, cols));
+    applyReflectors(this.reflectors(k, T.cols), T, top, target.reach(k, j, cols), this.ut);
   }
 }
 
@@ -54,7 +58,12 @@ function factorNarrow(A: Reflected, first: i32, T: Block): void {
     const below = A.reach(j + 1, first, T.cols);
     const row = A.head.part(j, first, 1, T.cols);
     const w = below.column(c);
-    const tau = makeReflector(row.column(c), w);
+    let tau = makeReflector(row.column(c), w);
+    if (A.ut && equalsReal(tau, 0)) {
+      // The identity has no 1/τ, so reflect in the axis instead.
+      tau = scalar(2);
+      row.set(0, c, negate(row.get(0, c)));
+    }
     // One pass gives vᴴ times every column: the earlier ones build T, the later ones are updated.
     const dots = product(below.adjoint(), w);
     for (let k = c + 1; k < T.cols; k++) {
@@ -62,16 +71,16 @@ function factorNarrow(A: Reflected, first: i32, T: Block): void {
       row.set(0, k, minus(row.get(0, k), z));
       addScaled(below.column(k), negate(z), w);
     }
-    for (let i = 0; i < c; i++) {
-      // T01 := −τ·T00·(V0ᴴ·v)
+    // T01 := V0ᴴ·v
+    for (let i = 0; i < c; i++)
+      T.set(i, c, A.stacked ? dots.get(i, 0) : plus(dots.get(i, 0), conjugate(row.get(0, i))));
+    for (let i = 0; i < c && !A.ut; i++) {
+      // T01 := −τ·T00·T01
       let sum = scalar(0);
-      for (let k = i; k < c; k++) {
-        const dot = A.stacked ? dots.get(k, 0) : plus(dots.get(k, 0), conjugate(row.get(0, k)));
-        sum = plus(sum, times(T.get(i, k), dot));
-      }
+      for (let k = i; k < c; k++) sum = plus(sum, times(T.get(i, k), T.get(k, c)));
       T.set(i, c, negate(times(sum, tau)));
     }
-    T.set(c, c, tau);
+    T.set(c, c, A.ut ? over(scalar(1), tau) : tau);
     release(frame);
   }
 }
@@ -91,9 +100,10 @@ function factorPanel(A: Reflected, first: i32, T: Block): void {
   factorPanel(A, first, T11);
   A.apply(first, T11.shaped(UPPER).adjoint(), A, second, right);
   factorPanel(A, second, T22);
-  // T12 := −T11·(V1ᴴ·V2)·T22
+  // T12 := V1ᴴ·V2, or for compact WY, −T11·(V1ᴴ·V2)·T22
   const overlap = product(A.reach(second, first, left).adjoint(), A.reflectors(second, right));
-  multiplySubtract(T.part(0, left, left, right), product(T11, overlap), T22);
+  if (A.ut) copy(T.part(0, left, left, right), overlap);
+  else multiplySubtract(T.part(0, left, left, right), product(T11, overlap), T22);
   release(frame);
 }
 

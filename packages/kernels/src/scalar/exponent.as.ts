@@ -5,7 +5,7 @@ import { Real } from "./type.as";
 /** The exponent of zero: below any sum of real exponents. */
 export const NO_EXPONENT: i32 = -1000000;
 
-function powerOfTwo(exponent: i32): f64 {
+export function powerOfTwo(exponent: i32): f64 {
   return reinterpret<f64>((<i64>(exponent + 1023)) << 52);
 }
 

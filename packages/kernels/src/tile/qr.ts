@@ -2,11 +2,12 @@ import { defineKernel, diagonalLength, holdsInnerBlocks } from "../define.js";
 
 /**
  * A = Q·R, in panels as wide as T is high. R overwrites the upper triangle and the reflectors V the rest; T receives each
- * panel's factor of I − V·T·Vᴴ, side by side.
+ * panel's factor of I − V·T·Vᴴ, side by side; with `ut`, here and below, that of I − V·T⁻¹·Vᴴ.
  */
 export const geqrt = defineKernel({
   name: "geqrt",
   operands: { A: "update", T: "write" },
+  parameters: { ut: false },
   conforms: ({ A, T }) => holdsInnerBlocks(T, diagonalLength(A)),
   flops: ({ A, T }) => 2 * T.cols * T.cols * (Math.max(A.rows, A.cols) - T.cols / 3),
 });
@@ -15,7 +16,7 @@ export const geqrt = defineKernel({
 export const unmqr = defineKernel({
   name: "unmqr",
   operands: { V: { access: "read", structures: ["unit-lower"] }, T: "read", C: "update" },
-  parameters: { adjoint: false },
+  parameters: { adjoint: false, ut: false },
   conforms: ({ V, T, C }) => holdsInnerBlocks(T, diagonalLength(V)) && V.rows === C.rows,
   flops: ({ V, T, C }) => 2 * (2 * V.rows - T.cols) * T.cols * C.cols,
 });
@@ -24,6 +25,7 @@ export const unmqr = defineKernel({
 export const tsqrt = defineKernel({
   name: "tsqrt",
   operands: { R: { access: "update", structures: ["upper"] }, V: "update", T: "write" },
+  parameters: { ut: false },
   conforms: ({ R, V, T }) => R.cols === V.cols && R.rows >= R.cols && holdsInnerBlocks(T, V.cols),
   flops: ({ V }) => 2 * V.rows * V.cols * V.cols,
 });
@@ -32,7 +34,7 @@ export const tsqrt = defineKernel({
 export const tsmqr = defineKernel({
   name: "tsmqr",
   operands: { V: "read", T: "read", top: "update", bottom: "update" },
-  parameters: { adjoint: false },
+  parameters: { adjoint: false, ut: false },
   conforms: ({ V, T, top, bottom }) =>
     holdsInnerBlocks(T, V.cols) && top.rows >= V.cols && bottom.rows === V.rows && top.cols === bottom.cols,
   flops: ({ V, bottom }) => 4 * V.rows * V.cols * bottom.cols,

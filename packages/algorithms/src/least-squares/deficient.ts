@@ -1,0 +1,91 @@
+// Solutions of least norm from a complete orthogonal decomposition, M·P = Q·[Zᴴ; 0], in which Z has full column rank.
+import { allocateDense, type Dense, type FloatArray, partsOf, transposeDense } from "@supertile/matrix";
+import { type TaskGraph, TiledMatrix, type TileView, upper } from "@supertile/runtime";
+import { copy, scale } from "../blas/entrywise.js";
+import { columnLengths } from "../blas/norm.js";
+import { applyQ } from "../qr/apply.js";
+import { type QrFactors, qr } from "../qr/factor.js";
+import { orderColumns, takeColumns } from "../qr/pivoting.js";
+import { equilibrateColumns, negated } from "../systems/equilibrate.js";
+import { type FactoredSystem, orthogonalSystem, solveSystem } from "../systems/system.js";
+import { factorInOrder, type RevealedRank } from "./rank.js";
+
+export interface CompleteFactors {
+  /** Q is the product of theirs, each acting on as many leading rows as it has. */
+  readonly stages: readonly QrFactors[];
+  readonly permutation: readonly number[];
+  readonly rank: number;
+  readonly Z: FactoredSystem;
+}
+
+/**
+ * Completes the QR of an M whose columns were shifted by `shifts`. The norm to minimise is that of the unscaled problem,
+ * where rounding in a large column would drown a small one. So columns of unlike sizes are pivoted once more, largest
+ * first, and each is cut off at the row where only rounding is left of it.
+ */
+export function completeFactors(
+  graph: TaskGraph,
+  first: QrFactors,
+  revealed: RevealedRank,
+  shifts: Int32Array,
+  tolerance: number,
+): CompleteFactors {
+  const n = shifts.length;
+  const stages = [first, revealed.factors];
+  let { permutation, rank } = revealed;
+  let depths: readonly number[] = [];
+  const weights = (): Int32Array => negated(Int32Array.from(permutation, (j) => shifts[j]));
+  const trapezoid = (): TileView => upper(stages[stages.length - 1].QR).leading(rank, n);
+  if (shifts.some((shift) => shift !== shifts[0])) {
+    const order = orderColumns(graph, trapezoid(), tolerance, weights());
+    stages.push(factorInOrder(graph, trapezoid(), order.permutation));
+    permutation = order.permutation.map((j) => revealed.permutation[j]);
+    ({ rank, depths } = order);
+  }
+  const W = trapezoid().toMatrix();
+  const parts = partsOf(W.dtype);
+  depths.forEach((depth, j) => {
+    W.data.fill(0, (depth + j * rank) * parts, (j + 1) * rank * parts);
+  });
+  const Z = TiledMatrix.beside(first.QR, n, rank, { name: "Z" });
+  Z.adjoint().setSubmatrix(0, 0, W);
+  const { columns } = equilibrateColumns(graph, Z, weights());
+  return { stages, permutation, rank, Z: orthogonalSystem(graph, qr(graph, Z), { rows: new Int32Array(n), columns }) };
+}
+
+function takeRows(A: Dense, permutation: readonly number[]): Dense {
+  return A.cols === 0 ? allocateDense(A.rows, 0, A.dtype) : transposeDense(takeColumns(transposeDense(A), permutation));
+}
+
+/** The lengths of B's columns below its first `rank` rows, which are cleared. */
+export function lengthsBelow(graph: TaskGraph, B: TileView, rank: number): FloatArray {
+  scale(graph, B.leading(rank, B.cols), 0);
+  return columnLengths(graph, B)();
+}
+
+/** X := M⁺·B, for an X of zeros. B is destroyed. Returns the lengths of the residuals. */
+export function solveDeficient(graph: TaskGraph, factors: CompleteFactors, X: TileView, B: TileView): FloatArray {
+  const { stages, permutation, rank, Z } = factors;
+  for (const stage of stages) applyQ(graph, stage, B.leading(stage.QR.rows, B.cols), { adjoint: true });
+  copy(graph, X.leading(rank, X.cols), B.leading(rank, B.cols));
+  const inverse: number[] = [];
+  permutation.forEach((from, j) => {
+    inverse[from] = j;
+  });
+  X.setSubmatrix(0, 0, takeRows(solveSystem(graph, Z, X, true).toMatrix(), inverse)); // X := P·(Zᴴ)⁺·Q1ᴴ·B
+  return lengthsBelow(graph, B, rank);
+}
+
+/** X := (Mᴴ)⁺·B, likewise. */
+export function solveDeficientAdjoint(
+  graph: TaskGraph,
+  factors: CompleteFactors,
+  X: TileView,
+  B: TileView,
+): FloatArray {
+  const { stages, permutation, rank, Z } = factors;
+  B.setSubmatrix(0, 0, takeRows(B.toMatrix(), permutation));
+  copy(graph, X.leading(rank, X.cols), solveSystem(graph, Z, B)); // X1 := Z⁺·Pᵀ·B
+  for (const stage of stages.toReversed()) applyQ(graph, stage, X.leading(stage.QR.rows, X.cols));
+  return lengthsBelow(graph, B, rank);
+}

@@ -1,0 +1,148 @@
+// Least squares for any shape and rank. M is A, or if A is wide, its adjoint.
+import { aBoolean, type Check, checkOptions, epsilonOf, expecting, type FloatArray } from "@supertile/matrix";
+import { type TaskGraph, TiledMatrix, type TileView } from "@supertile/runtime";
+import { copy } from "../blas/entrywise.js";
+import { columnLengths } from "../blas/norm.js";
+import { requireDense, requireFit, requireOperands } from "../operands.js";
+import { aReduction, type QrFactors, qr, type ReductionOption } from "../qr/factor.js";
+import { solveQr, solveQrAdjoint, triangleOf } from "../qr/solve.js";
+import {
+  applyScaling,
+  equilibrateColumns,
+  equilibrateWhole,
+  negated,
+  scaleRightHandSide,
+  shifted,
+} from "../systems/equilibrate.js";
+import { duplicate, orthogonalSystem } from "../systems/system.js";
+import { solveRefined } from "./augmented.js";
+import { completeFactors, lengthsBelow, solveDeficient, solveDeficientAdjoint } from "./deficient.js";
+import { revealRank } from "./rank.js";
+
+export interface LeastSquaresOptions extends ReductionOption {
+  /**
+   * Directions in which A is smaller than this, relative to its longest column, count as zero. When it is given, A is
+   * judged as it stands; by default, to within rounding once its columns (if it is wide, its rows) are scaled alike.
+   */
+  readonly rcond?: number;
+  /** Whether a solution at full rank is refined. By default, when that gains digits and costs little. */
+  readonly refine?: boolean;
+}
+
+export const LEAST_SQUARES_CHECKS: Record<keyof LeastSquaresOptions, Check> = {
+  rcond: expecting(
+    "a number of at least 0 and below 1",
+    (value) => typeof value === "number" && value >= 0 && value < 1,
+  ),
+  refine: aBoolean,
+  reduction: aReduction,
+};
+
+export interface LeastSquaresSolution {
+  readonly X: TileView;
+  readonly rank: number;
+  /** ‖b − A·x‖² for each column. */
+  readonly residuals: Float64Array;
+}
+
+/** A solve at this condition number loses two digits. */
+const WORTH_REFINING = 100;
+/** Entries of A times right-hand sides: below the first, refinement takes microseconds, and below the second, milliseconds. */
+const TRIFLING_WORK = 1e3;
+const LIGHT_WORK = 1e6;
+/** Refining for one right-hand side takes as long as factoring about this many columns. */
+const COLUMNS_PER_REFINEMENT = 200;
+const FEW_SIDES = 4;
+
+/** Rounding grows with the size of M, but not so far as to take more than a third of the digits. */
+function defaultTolerance({ rows, dtype }: TileView): number {
+  const epsilon = epsilonOf(dtype);
+  return Math.min(Math.max(rows, 10) * epsilon, epsilon ** (2 / 3));
+}
+
+function isWorthRefining({ rows, cols }: TileView, count: number, rcond: number): boolean {
+  const work = rows * cols * count;
+  const affordable = work <= LIGHT_WORK || count <= FEW_SIDES + cols / COLUMNS_PER_REFINEMENT;
+  return work <= TRIFLING_WORK || (affordable && rcond * WORTH_REFINING < 1);
+}
+
+/** X := M⁺·B or (Mᴴ)⁺·B at full rank, refined if given M. B is destroyed. Returns the lengths of the residuals. */
+function solveFullRank(graph: TaskGraph, factors: QrFactors, X: TileView, B: TileView, M?: TileView): FloatArray {
+  const wide = B.rows < X.rows;
+  if (M) {
+    const [S, Y] = solveRefined(graph, M, factors, B, wide);
+    copy(graph, X, wide ? S : Y);
+    if (!wide) return columnLengths(graph, S)();
+  } else if (wide) {
+    copy(graph, X.leading(B.rows, B.cols), B);
+    solveQrAdjoint(graph, factors, X);
+  } else {
+    solveQr(graph, factors, B);
+    copy(graph, X, B.leading(X.rows, X.cols));
+    return lengthsBelow(graph, B, X.rows);
+  }
+  return new Float64Array(B.cols);
+}
+
+/**
+ * Overwrites X, which starts as zeros, with A⁺·B, and destroys B. `load` gives a new copy of M; it is called again only
+ * for refinement, which spares a well-conditioned problem the memory.
+ */
+export function solveLeastSquares(
+  graph: TaskGraph,
+  load: () => TileView,
+  X: TileView,
+  B: TileView,
+  options: LeastSquaresOptions,
+): LeastSquaresSolution {
+  const wide = B.rows < X.rows;
+  const M = load();
+  const n = M.cols;
+  const scaling = (options.rcond === undefined ? equilibrateColumns : equilibrateWhole)(graph, M);
+  const factors = qr(graph, M, { reduction: options.reduction });
+  const { rcond } = orthogonalSystem(graph, factors, scaling);
+  const tolerance = options.rcond ?? defaultTolerance(M);
+  // The estimate is in the 1-norm, and may be a few times too large.
+  const revealed = rcond > 4 * Math.sqrt(n) * tolerance ? undefined : revealRank(graph, triangleOf(factors), tolerance);
+  const complete =
+    revealed && revealed.rank < n && completeFactors(graph, factors, revealed, scaling.columns, tolerance);
+  const [before, after] = complete
+    ? [new Int32Array(B.rows), new Int32Array(X.rows)]
+    : wide
+      ? [scaling.columns, scaling.rows]
+      : [scaling.rows, scaling.columns];
+  const back = negated(scaleRightHandSide(graph, B, before).columns);
+  let lengths: FloatArray;
+  if (complete) lengths = (wide ? solveDeficientAdjoint : solveDeficient)(graph, complete, X, B);
+  else {
+    // Beyond the working precision, refinement diverges.
+    const refines = rcond > epsilonOf(M.dtype) && (options.refine ?? isWorthRefining(M, B.cols, rcond));
+    const original = refines ? load() : undefined;
+    if (original) applyScaling(graph, original, scaling);
+    lengths = solveFullRank(graph, factors, X, B, original);
+  }
+  applyScaling(graph, X, { rows: after, columns: back });
+  const residuals = Float64Array.from(lengths, (length, j) => shifted(length, back[j]) ** 2);
+  return { X, rank: complete ? complete.rank : n, residuals };
+}
+
+/** The X of least norm among those that minimise ‖A·X − B‖. It waits, keeps A and B, and X is disposed of with B. */
+export function leastSquares(
+  graph: TaskGraph,
+  A: TileView,
+  B: TileView,
+  options: LeastSquaresOptions = {},
+): LeastSquaresSolution {
+  checkOptions("leastSquares", options, LEAST_SQUARES_CHECKS);
+  requireOperands("leastSquares", graph, { A, B });
+  requireFit("leastSquares", A.rows === B.rows, { A, B });
+  requireDense("leastSquares", { B });
+  const copies: TiledMatrix[] = [];
+  const copyOf = (view: TileView, name: string): TileView => copies[copies.push(duplicate(graph, view, name)) - 1];
+  try {
+    const X = TiledMatrix.beside(B, A.cols, B.cols, { name: "X" });
+    return solveLeastSquares(graph, () => copyOf(A.rows < A.cols ? A.adjoint() : A, "M"), X, copyOf(B, "C"), options);
+  } finally {
+    for (const matrix of copies) matrix.dispose();
+  }
+}

@@ -1,0 +1,3 @@
+export * from "../../functions/banded.js";
+export * from "../../functions/lstsq.js";
+export * from "../../functions/norm.js";

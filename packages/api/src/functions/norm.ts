@@ -1,0 +1,52 @@
+import { ENTRYWISE_NORMS, type EntrywiseNormKind, norm, vectorNorm } from "@supertile/algorithms/norms";
+import { type Dense, expecting, oneOf, readInput } from "@supertile/matrix";
+import { type Call, call, defineJob, type Mode, type Outcome } from "../call.js";
+import { costOf, skinnyTileSize } from "../cost.js";
+import { requireFinite } from "../entries.js";
+import { checkCallOptions, type RunOptions } from "../options.js";
+import type { Operand } from "../results.js";
+
+/**
+ * Of a matrix: `"fro"`, the default; `"max"`, the largest modulus; ±1, the largest or smallest column sum; ±Infinity,
+ * likewise of rows. Of a vector: any p, 2 by default, for (Σ|xᵢ|ᵖ)^(1/p); 0 counts the entries that are not zero.
+ */
+export type NormKind = EntrywiseNormKind;
+
+/** The norm of a matrix or vector. It is Infinity only if it is beyond a double's range. */
+export type Norm<M extends Mode> = (A: Operand, kind?: NormKind, options?: RunOptions) => Outcome<M, number>;
+
+const matrixJob = defineJob("norm", ({ A, kind }: { A: Dense; kind: EntrywiseNormKind }, { graph, load }) =>
+  norm(graph, load(requireFinite(A, "A"), "A"), kind),
+);
+const vectorJob = defineJob("vector norm", ({ x, p }: { x: Dense; p: number }) =>
+  vectorNorm(requireFinite(x, "the vector"), p),
+);
+
+function describeEntrywise(A: Dense, kind: NormKind, options: RunOptions): Call<number> {
+  const cost = { ...costOf(A, 2 * A.rows * A.cols), tileSize: skinnyTileSize(A.rows, A.cols) };
+  return call({ job: matrixJob, input: { A, kind }, options, cost, finish: (value) => value });
+}
+
+/** How each kind of norm of a matrix is found. */
+const MATRIX_NORMS = new Map<NormKind, typeof describeEntrywise>(
+  ENTRYWISE_NORMS.map((kind) => [kind, describeEntrywise]),
+);
+
+const VECTOR_NORMS = new Map<unknown, number>([
+  ["fro", 2],
+  ["max", Number.POSITIVE_INFINITY],
+]);
+const anOrder = expecting('a number, "fro" or "max"', (p) => typeof p === "number" && !Number.isNaN(p));
+
+export function describeNorm(a: unknown, kind: NormKind = "fro", options: RunOptions = {}): Call<number> {
+  checkCallOptions("norm", options);
+  const { matrix: A, isVector } = readInput(a, "A");
+  if (!isVector) {
+    oneOf([...MATRIX_NORMS.keys()])(kind, "the kind of a matrix norm");
+    return MATRIX_NORMS.get(kind)?.(A, kind, options) as Call<number>;
+  }
+  const p = VECTOR_NORMS.get(kind) ?? (kind as number);
+  anOrder(p, "the kind of a vector norm");
+  const cost = { ...costOf(A, 2 * A.rows), resident: 0 };
+  return call({ job: vectorJob, input: { x: A, p }, options, cost, finish: (value) => value });
+}

@@ -1,0 +1,202 @@
+import * as promised from "supertile";
+import {
+  appendRows,
+  applyAppended,
+  applyQ,
+  copy,
+  extendLu,
+  lu,
+  qr,
+  solveFactored,
+  solveLeft,
+  TiledMatrix,
+  upper,
+} from "supertile/blocks";
+import { lstsq, luFactor, qrFactor } from "supertile/sync";
+import { describe, expect, test } from "vitest";
+import { expectSameBits, failure, record, run, tiled } from "../support/graphs.js";
+import { dominant, extremeScales, random } from "../support/inputs.js";
+import { adjoint, at, build, cast, column, DTYPES, part, times } from "../support/plain.js";
+import { expectClose, expectSolves } from "../support/ratios.js";
+import { stack, weighted } from "./support.js";
+
+/** C, D and E, which take the leading block of order n to that of order n + p. */
+const border = (A, n, p) => [part(A, 0, n, n, p), part(A, n, 0, p, n), part(A, n, n, p, p)];
+const leading = (A, n) => part(A, 0, 0, n, n);
+const wilkinson70 = build(70, 70, (i, j) => (i === j || j === 69 ? 1 : -Number(i > j)), "float64");
+
+describe.each(DTYPES)("%s", (dtype) => {
+  test.each([
+    [0, 3, 2],
+    [3, 0, 2],
+    [1, 1, 1],
+    [6, 3, 3],
+    [11, 7, 3],
+    [4, 13, 3],
+    [33, 22, 20],
+  ])("extendLu takes order %i up by %i and then by 2, in tiles of %i", (n, p, tileSize) => {
+    const [A, B] = [random(n + p + 2, n + p + 2, dtype), random(n + p + 2, 4, dtype, 2)];
+    const tiles = (M) => tiled(M, tileSize);
+    for (const pivoting of ["partial", "incremental"]) {
+      const [x, y] = [tiles(B), tiles(B)];
+      run(3, (graph) => {
+        const once = extendLu(graph, lu(graph, tiles(leading(A, n)), { pivoting }), ...border(A, n, p).map(tiles), {
+          innerBlock: 2,
+        });
+        const twice = extendLu(graph, once, ...border(A, n + p, 2).map(tiles));
+        solveFactored(graph, twice, x);
+        solveFactored(graph, twice, y, { adjoint: true });
+      });
+      expectSolves(A, x.toMatrix(), B);
+      expectSolves(adjoint(A), y.toMatrix(), B);
+    }
+  });
+
+  test.each(["partial", "incremental", "none"])("extend leaves the factors of %s pivoting as they were", (pivoting) => {
+    const [A, B] = [dominant(17, 17, dtype), random(17, 2, dtype, 2)];
+    const factors = luFactor(leading(A, 10), { pivoting, tileSize: 4 });
+    const before = factors.solve(part(B, 0, 0, 10, 2));
+    expectSolves(leading(A, 12), factors.extend(...border(A, 10, 2)).solve(part(B, 0, 0, 12, 2)), part(B, 0, 0, 12, 2));
+    expectSolves(
+      A,
+      factors
+        .extend(...border(A, 10, 6))
+        .extend(...border(A, 16, 1))
+        .solve(B),
+      B,
+    );
+    expectSameBits(factors.solve(part(B, 0, 0, 10, 2)), before);
+  });
+
+  test("a border may be of any scale", () => {
+    const [A, X] = [dominant(9, 9, dtype), random(9, 1, dtype, 2)];
+    for (const scale of extremeScales(dtype)) {
+      const [whole, rows, columns] = [() => scale, (i) => (i < 6 ? 1 : scale), (_, j) => (j < 6 ? 1 : scale)];
+      for (const factor of [whole, rows, columns]) {
+        const M = weighted(A, factor);
+        const B = cast(times(factor === columns ? A : M, X), dtype);
+        const x = luFactor(leading(M, 6), { tileSize: 4 })
+          .extend(...border(M, 6, 3))
+          .solve(B);
+        expectClose(factor === columns ? weighted(x, rows) : x, X);
+      }
+    }
+  });
+
+  test.each([
+    [3, 3, 2, 1],
+    [11, 7, 8, 3],
+    [5, 5, 0, 3],
+    [30, 25, 27, 20],
+  ])("appendRows takes %i×%i and %i more rows, in tiles of %i", (m, n, p, tileSize) => {
+    const [A, C, B, D] = [dominant(m, n, dtype), random(p, n, dtype), random(m, 2, dtype, 2), random(p, 2, dtype, 3)];
+    const [a, c, b, d, x] = [A, C, B, D, random(n, 2, dtype)].map((M) => tiled(M, tileSize));
+    const back = [upper(a).leading(n, n).toMatrix(), build(p, n, () => 0, dtype)].map((M) => tiled(M, tileSize));
+    const old = run(3, (graph) => {
+      applyQ(graph, qr(graph, a), b, { adjoint: true });
+      const R = upper(a).leading(n, n).toMatrix();
+      const Q = appendRows(graph, upper(a), c);
+      applyAppended(graph, Q, b, d, { adjoint: true });
+      copy(graph, x, b.leading(n, 2));
+      solveLeft(graph, upper(a).leading(n, n), x);
+      copy(graph, back[0], upper(a).leading(n, n));
+      applyAppended(graph, Q, ...back);
+      return R;
+    });
+    const whole = stack(A, C);
+    expectSolves(times(adjoint(whole), whole), x.toMatrix(), times(adjoint(whole), stack(B, D)));
+    expectClose(stack(back[0].toMatrix(), back[1].toMatrix()), stack(old, C));
+  });
+
+  test("appended factors solve as the whole matrix does, from wide to tall", () => {
+    const [A, B] = [weighted(random(30, 7, dtype), (i, j) => 2 ** (i > 15 ? 4 * j : 0)), random(30, 2, dtype, 2)];
+    const history = [qrFactor(part(A, 0, 0, 0, 7), { tileSize: 4 })];
+    for (const count of [2, 3, 4, 1, 0, 20])
+      history.push(history.at(-1).appendRows(part(A, history.at(-1).rows, 0, count, 7)));
+    for (const factors of history.toReversed()) {
+      const [M, b] = [part(A, 0, 0, factors.rows, 7), part(B, 0, 0, factors.rows, 2)];
+      expectClose(factors.solve(b), lstsq(M, b).x, 30);
+    }
+  });
+});
+
+test("the border costs what the paper's table says", () => {
+  const [nB, nE, b] = [960, 96, 16];
+  const symbolic = (rows, cols) => TiledMatrix.symbolic(rows, cols, { tileSize: 96 });
+  const { tasks } = record((graph) =>
+    extendLu(graph, lu(graph, symbolic(nB, nB)), symbolic(nB, nE), symbolic(nE, nB), symbolic(nE, nE), {
+      innerBlock: b,
+    }),
+  );
+  const flops = tasks.filter(({ kernel }) => !kernel.startsWith("la")).reduce((sum, task) => sum + task.flops, 0);
+  expect((flops - (2 * (nB + nE) ** 3) / 3) / (b * nB * (nB / 2 + nE))).toBeCloseTo(1, 2);
+});
+
+test("the leading block may be singular, and the border may make it so", () => {
+  const singular = luFactor([
+    [1, 1],
+    [1, 1],
+  ]);
+  expect([...singular.extend([1, 0], [0, 1], 0).solve([6, 3, 2])]).toEqual([1, 2, 3]);
+  expect(() =>
+    luFactor([
+      [1, 2],
+      [4, 5],
+    ])
+      .extend([3, 6], [7, 8], 9)
+      .solve([1, 0, 0]),
+  ).toThrow(failure("SINGULAR"));
+});
+
+test("a matrix can be grown a row and a column at a time", () => {
+  const [A, B] = [random(60, 60), random(60, 1, "float64", 2)];
+  let factors = luFactor([], { tileSize: 16 });
+  for (let n = 0; n < 60; n++) factors = factors.extend(...border(A, n, 1));
+  expectSolves(A, factors.solve(B), B);
+  expect(Math.abs(Math.log10(factors.rcond / luFactor(A).rcond))).toBeLessThan(0.7);
+});
+
+test("growth in the leading block is handled, and growth in the border is reported", () => {
+  const A = build(71, 71, (i, j) => (i < 70 && j < 70 ? at(wilkinson70, i, j) : Math.sin(i + 2 * j)), "float64");
+  const B = random(71, 1);
+  expectSolves(
+    A,
+    luFactor(wilkinson70)
+      .extend(...border(A, 70, 1))
+      .solve(B),
+    B,
+  );
+  const attempt = () => luFactor(leading(wilkinson70, 69)).extend(...border(wilkinson70, 69, 1));
+  expect(attempt).toThrow(failure("NO_CONVERGENCE", /unstable/));
+});
+
+test("rows can bring a matrix to full rank, at any scale", () => {
+  const factors = qrFactor([
+    [1, 0],
+    [2, 0],
+  ]);
+  expect(() => factors.solve([1, 2])).toThrow(failure("SINGULAR"));
+  expect([...factors.appendRows([0, 2 ** -600]).solve([1, 2, 3])]).toEqual([
+    expect.closeTo(1, 14),
+    expect.toSatisfy((x) => Math.abs(x / 2 ** 600 - 3) < 1e-14),
+  ]);
+});
+
+test("updates work behind promises, on factors that are too large to run inline", async () => {
+  const [A, B] = [random(330, 330), random(330, 1, "float64", 2)];
+  const [lu, qr] = await Promise.all([promised.luFactor(leading(A, 200)), promised.qrFactor(part(A, 0, 0, 250, 240))]);
+  expectSolves(A, await (await lu.extend(...border(A, 200, 130))).solve(B), B);
+  const appended = await (await qr.appendRows(part(A, 250, 0, 40, 240))).appendRows(part(A, 290, 0, 40, 240));
+  expectClose(await appended.solve(B), lstsq(part(A, 0, 0, 330, 240), B).x);
+});
+
+test("bad updates are refused", () => {
+  const [lu, qr] = [luFactor(random(2, 2)), qrFactor(random(3, 2))];
+  expect(() => lu.extend([1, 2, 3], [1, 2], 1)).toThrow(failure("SHAPE", /C must be 2×1/));
+  expect(() => lu.extend([1, 2], [1, 2], [1, 2])).toThrow(failure("SHAPE", /E must be square/));
+  expect(() => lu.extend([1, 2], [1, Number.NaN], 1)).toThrow(failure("NOT_FINITE", /^D/, { column: 1 }));
+  expect(() => lu.extend([1, 2], [1, 2], { re: 0, im: 1 })).toThrow(failure("INVALID_ARGUMENT", /complex/));
+  expect(() => qr.appendRows([1, 2, 3])).toThrow(failure("SHAPE", /need 2 entries/));
+  expect(() => qr.appendRows([1, Number.NaN])).toThrow(failure("NOT_FINITE", /^rows/));
+  expectSolves(random(2, 2), column(lu.solve([1, 2]), "float64"), column([1, 2], "float64"));
+});

@@ -25,6 +25,9 @@ export function cpuQuota(read: (path: string) => string): number {
   return Number.POSITIVE_INFINITY;
 }
 
+/** Each is read once, since reading one takes as long as solving a small system. */
+const variables = new Map<string, string | undefined>();
+
 export const platform: Platform = {
   obstacleToThreads: undefined,
   canWait: true,
@@ -33,7 +36,10 @@ export const platform: Platform = {
     const quota = cpuQuota((path) => readFileSync(path, "utf8"));
     return Math.min(process.getBuiltinModule("node:os").availableParallelism(), quota);
   },
-  environment: (name) => process.env[name],
+  environment(name) {
+    if (!variables.has(name)) variables.set(name, process.env[name]);
+    return variables.get(name);
+  },
   now() {
     const [seconds, nanoseconds] = process.hrtime();
     return seconds * 1e3 + nanoseconds / 1e6;

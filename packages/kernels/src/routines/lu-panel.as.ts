@@ -8,9 +8,12 @@ import { multiplySubtract } from "./multiply.as";
 import { mark, release } from "./scratch.as";
 import { solveLeft } from "./solve.as";
 import { Stack } from "./stack.as";
+import { factorUnpackedLu } from "./unpacked/lu.as";
 
 /** Panels this narrow are factored column by column: packing costs more than it saves. */
 const NARROW: i32 = 8;
+/** A panel in one block needs no packing up to this width. */
+const UNPACKED: i32 = 72;
 
 function single(block: Block): Stack {
   return Stack.of(changetype<usize>(block), 1);
@@ -94,6 +97,10 @@ function factorNarrow(A: Stack, pivots: Block): void {
 
 /** P·A = L·U in place, for a panel whose first block has at least as many rows as it has columns. */
 export function factorPanel(A: Stack, pivots: Block): void {
+  if (A.count === 1 && A.cols <= UNPACKED && A.block(0).plain) {
+    factorUnpackedLu(A.block(0), pivots);
+    return;
+  }
   if (A.cols <= NARROW) {
     factorNarrow(A, pivots);
     return;

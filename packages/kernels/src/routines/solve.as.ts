@@ -18,6 +18,7 @@ import { multiplySubtract } from "./multiply.as";
 import { NATIVE } from "./native.as";
 import { evenPiece, MAX_DEPTH, MAX_ROWS, PANEL_ACROSS, PANEL_ROWS, Packed, SLIVER } from "./packed.as";
 import { mark, release, reserve } from "./scratch.as";
+import { substituteVector } from "./unpacked/substitute.as";
 
 /** Packing pays from this many rows of B, and from a triangle larger than SMALL_ORDER or a B with SMALL_AREA entries. */
 const MANY_ROWS: i32 = 3;
@@ -163,6 +164,7 @@ export function solveRight(B: Block, T: Block): void {
 /** B := T⁻¹·B, for a square triangle T. */
 export function solveLeft(T: Block, B: Block): void {
   const frame = mark();
-  solveRight(B.transpose(), T.transpose());
+  if (B.cols < MANY_ROWS && B.plain) for (let j = 0; j < B.cols; j++) substituteVector(T, B.at(0, j));
+  else solveRight(B.transpose(), T.transpose());
   release(frame);
 }

@@ -3,30 +3,14 @@ import { multiplySubtract } from "../routines/multiply.as";
 import { mark, release } from "../routines/scratch.as";
 import { solveRight } from "../routines/solve.as";
 import { DONE, Task } from "../routines/task.as";
-import { conjugate, minus, overReal, real, scalar, times } from "../scalar/arithmetic.as";
-import { Real } from "../scalar/type.as";
+import { factorUnpackedCholesky } from "../routines/unpacked/cholesky.as";
 
-/** Blocks this small are factored entry by entry. */
-const SMALL: i32 = 12;
-
-function factorSmall(A: Block): i32 {
-  for (let j = 0; j < A.cols; j++) {
-    let pivot: Real = 0;
-    for (let i = j; i < A.rows; i++) {
-      let x = A.get(i, j);
-      for (let k = 0; k < j; k++) x = minus(x, times(A.get(i, k), conjugate(A.get(j, k))));
-      if (i === j) {
-        if (!(real(x) > 0)) return j + 1;
-        pivot = sqrt<Real>(real(x));
-      }
-      A.set(i, j, i === j ? scalar(pivot) : overReal(x, pivot));
-    }
-  }
-  return DONE;
-}
+/** Up to this order packing costs more than it saves. A block that is not stored by columns goes entry by entry. */
+const UNPACKED: i32 = 96;
+const ENTRYWISE: i32 = 12;
 
 function factor(A: Block): i32 {
-  if (A.cols <= SMALL) return factorSmall(A);
+  if (A.cols <= (A.plain ? UNPACKED : ENTRYWISE)) return factorUnpackedCholesky(A);
   const left = splitPoint(A.cols);
   const right = A.cols - left;
   const frame = mark();

@@ -1,27 +1,34 @@
 // An LU factorisation in one tile, and whether it is so plainly sound that the general path could not object to it.
 import { equalsReal, largestPart, loadScalar, modulus, overReal, SIZE, scalar } from "../../scalar/arithmetic.as";
 import { COMPLEX, Real } from "../../scalar/type.as";
-import { trsm } from "../../tile/blas.as";
-import { laswp } from "../../tile/lu.as";
 import { Block, LOWER, UNIT, UPPER } from "../block.as";
 import { fill } from "../entrywise.as";
+import { pivotAt } from "../interchange.as";
 import { mark, release, reserveAligned } from "../scratch.as";
+import { solveLeft } from "../solve.as";
+import { swapRows } from "../unpacked/lu.as";
 import { roughNorm, sumOfSizes } from "./entries.as";
-import { taskOf } from "./problem.as";
 
 /** The general path refuses a condition number of 2/ε. This is 64 times less in single precision, and 4096 in double. */
 const PLAIN_CONDITION: f64 = sizeof<Real>() === 4 ? 2.0 ** 18 : 2.0 ** 41;
 const MAX_ROUNDS: i32 = 5;
+
+function applyPivots(pivots: Block, B: Block, undo: bool): void {
+  for (let step = 0; step < B.rows; step++) {
+    const i = undo ? B.rows - 1 - step : step;
+    swapRows(B.at(i, 0), B.at(pivotAt(pivots, i), 0), B.across, B.cols);
+  }
+}
 
 /** B := A⁻¹·B, or A⁻ᴴ·B. */
 export function solveFactored(LU: Block, pivots: Block, B: Block, adjoint: bool = false): void {
   const frame = mark();
   const L = LU.shaped(LOWER | UNIT);
   const U = LU.shaped(UPPER);
-  if (!adjoint) laswp(taskOf(pivots, B));
-  trsm(taskOf(adjoint ? U.adjoint() : L, B, B, 1));
-  trsm(taskOf(adjoint ? L.adjoint() : U, B, B, 1));
-  if (adjoint) laswp(taskOf(pivots, B, B, 1));
+  if (!adjoint) applyPivots(pivots, B, false);
+  solveLeft(adjoint ? U.adjoint() : L, B);
+  solveLeft(adjoint ? L.adjoint() : U, B);
+  if (adjoint) applyPivots(pivots, B, true);
   release(frame);
 }
 

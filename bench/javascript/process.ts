@@ -19,9 +19,9 @@ function subjectOf({ wrap, unwrap, free, methods }: Library, problem: ProblemNam
     result = undefined;
   };
   return {
-    // Freeing is not timed.
-    reset: free && dispose,
     run: () => {
+      // Freeing is timed, as the garbage collector is for the others.
+      dispose();
       result = method.run(wrapped);
     },
     error: () => error(given, method.read?.(result) ?? [result].flat().map(unwrap)),

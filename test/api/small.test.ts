@@ -41,7 +41,7 @@ const graded = (A, step) =>
   build(A.rows, A.cols, (i, j) => at(A, i, j).map((x) => x * step ** ((i % 5) - (j % 3))), A.dtype);
 
 describe.each(DTYPES)("in %s", (dtype) => {
-  test.each([1, 2, 3, 4, 7, 9, 16, 25, 49, 144])("order %i takes the shortcut to the same bits", (n) => {
+  test.each([1, 2, 3, 4, 7, 9, 16, 25, 49, 101, 150])("order %i takes the shortcut to the same bits", (n) => {
     const A = random(n, n, dtype);
     // Single precision leaves little room between a random matrix's condition and the limit.
     const S = n > 25 && epsilon(dtype) > 1e-10 ? dominant(n, n, dtype) : A;
@@ -51,7 +51,7 @@ describe.each(DTYPES)("in %s", (dtype) => {
       ["solve", [graded(S, 30), random(n, 5, dtype, 2)]],
       ["cholesky", [P]],
       ["lu", [A]],
-      ...(n < 100 || !isComplex(dtype)
+      ...(n < 110 || !isComplex(dtype)
         ? [
             ["matmul", [A, P]],
             ["qr", [A]],

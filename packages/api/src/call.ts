@@ -14,7 +14,7 @@ import {
 } from "@supertile/runtime";
 import { HEAP_LIMIT, tooLarge } from "@supertile/runtime/storage/heap";
 import type { RunOptions } from "./options.js";
-import { takeShortcut } from "./small/shortcuts.js";
+import { singleTileSize, takeShortcut } from "./small/shortcuts.js";
 
 export type Mode = "promise" | "sync";
 /** What a function gives in `supertile` or in `supertile/sync`. */
@@ -81,6 +81,7 @@ export interface Plan {
   readonly job: string;
   /** So quick that it runs on the caller's thread alone, even behind a promise. */
   readonly small: boolean;
+  readonly hasShortcut: boolean;
   readonly threads: number;
   readonly tileSize: number;
   readonly policy?: PolicyName;
@@ -93,17 +94,20 @@ export interface Plan {
 const ENTRY_FLOPS = 50;
 const TASK_FLOPS = 2e4;
 
-export function planOf({ job, cost, options }: Call<unknown>): Plan {
+export function planOf({ job, input, cost, options }: Call<unknown>): Plan {
   const bytes = (cost.resident ?? 0) * partsOf(cost.dtype) * (isSingle(cost.dtype) ? 4 : 8);
   if (bytes > HEAP_LIMIT) throw tooLarge(bytes, 0);
-  const tileSize = options.tileSize ?? cost.tileSize;
   const flops = cost.flops * (isComplex(cost.dtype) ? 4 : 1);
+  const singleTile = singleTileSize(job.name, input, options, flops);
+  const tileSize = options.tileSize ?? singleTile ?? cost.tileSize;
   const tasks = (cost.flops / (2 * tileSize) + cost.entries) / (tileSize * tileSize);
-  const small = flops + ENTRY_FLOPS * cost.entries + TASK_FLOPS * tasks < WORTH_THREADS_FLOPS;
+  const small =
+    singleTile !== undefined || flops + ENTRY_FLOPS * cost.entries + TASK_FLOPS * tasks < WORTH_THREADS_FLOPS;
   const threads = options.threads ?? defaultThreads();
   return {
     job: job.name,
     small,
+    hasShortcut: singleTile !== undefined,
     threads: small ? 1 : threads,
     tileSize,
     policy: options.policy,
@@ -154,7 +158,7 @@ export function conclude<Result>(
 export function runHere<Result>(described: Call<Result>, plan: Plan, execute: Execute): Result {
   const { input, bulk, options } = described;
   if (options.signal?.aborted) throw options.signal.reason;
-  const output = plan.small ? takeShortcut(plan.job, input, options, plan.tileSize) : undefined;
+  const output = plan.hasShortcut ? takeShortcut(plan.job, input, options, plan.tileSize) : undefined;
   if (output !== undefined) return described.finish(output, execute);
   return conclude(described, conduct(plan, { ...(input as object), ...bulk }, options), execute);
 }

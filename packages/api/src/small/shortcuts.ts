@@ -3,6 +3,7 @@
 import { defaultInnerBlock } from "@supertile/algorithms/inner-block";
 import { castDense, type Dense, type DType, promote } from "@supertile/matrix";
 import type { TileView } from "@supertile/runtime";
+import { roundUp } from "@supertile/runtime/storage/heap";
 import { Desk, Driver } from "./desk.js";
 
 /** What the jobs that have a shortcut take. */
@@ -11,6 +12,8 @@ interface Input {
   readonly B?: Dense;
   readonly mode?: string;
 }
+
+type Options = Readonly<Record<string, unknown>>;
 
 interface Shortcut {
   /** The values that it honours of the function's own options. */
@@ -116,26 +119,39 @@ const determinant: Shortcut = {
 /** By the name of the job that each stands in for. */
 const SHORTCUTS = new Map(Object.entries({ matmul, solve, cholesky, lu, qr, determinant }));
 
-/** The number of threads never changes a result. Every other option that all calls share needs a graph. */
-function honours(shortcut: Shortcut, options: Readonly<Record<string, unknown>>): boolean {
-  for (const name in options) {
-    const value = options[name];
-    if (value !== undefined && name !== "threads" && !shortcut.options[name]?.includes(value)) return false;
-  }
-  return true;
-}
+/** The options that all calls share and that only a graph can honour, and those that a shortcut can. */
+const GRAPH_OPTIONS = new Set(["policy", "barriers", "onProgress", "onTrace", "onTask"]);
+const FREE_OPTIONS = new Set(["threads", "signal"]);
 
-function fitsOneTile({ rows, cols }: Dense, tileSize: number): boolean {
-  return rows > 0 && cols > 0 && rows <= tileSize && cols <= tileSize;
-}
+/** About a millisecond on one thread. Up to here, what tiles and threads cost exceeds what they save. */
+const MOST_FLOPS = 4e7;
+/** Tiles of the default sizes. */
+const [LEAST_TILE, TILE_STEP, LARGEST_TILE] = [144, 48, 432];
 
-/** The output of a job whose arguments have been checked, or `undefined` if the job itself must run. */
-export function takeShortcut(job: string, given: unknown, options: object, tileSize: number): unknown {
+/**
+ * The side of one tile that holds each matrix of a call, if the call is best done so. It holds whether or not the
+ * shortcut is taken, so that watching a call never changes its bits.
+ */
+export function singleTileSize(job: string, input: unknown, options: object, flops: number): number | undefined {
   const shortcut = SHORTCUTS.get(job);
-  if (!shortcut || !honours(shortcut, options as Record<string, unknown>)) return undefined;
+  if (!shortcut || flops > MOST_FLOPS) return undefined;
+  for (const name in options) {
+    const value = (options as Options)[name];
+    if (value === undefined || FREE_OPTIONS.has(name) || GRAPH_OPTIONS.has(name)) continue;
+    if (!shortcut.options[name]?.includes(value)) return undefined;
+  }
+  const { A, B = A } = input as Input;
+  const side = Math.max(A.rows, A.cols, B.rows, B.cols);
+  if (side > LARGEST_TILE || area(A) === 0 || area(B) === 0) return undefined;
+  return Math.max(LEAST_TILE, roundUp(side, TILE_STEP));
+}
+
+/** The output of a job that has a `singleTileSize`, or `undefined` if the job itself must run. */
+export function takeShortcut(job: string, given: unknown, options: object, tileSize: number): unknown {
+  for (const name in options) if (GRAPH_OPTIONS.has(name) && (options as Options)[name] !== undefined) return undefined;
+  const shortcut = SHORTCUTS.get(job) as Shortcut;
   const input = given as Input;
   const { A, B = A } = input;
-  if (!fitsOneTile(A, tileSize) || !fitsOneTile(B, tileSize)) return undefined;
   const dtype: DType = A.dtype === B.dtype ? A.dtype : promote(A.dtype, B.dtype);
   const desk = new Desk(dtype, shortcut.entries(A, B));
   try {

@@ -1,18 +1,30 @@
 import { Block } from "../routines/block.as";
+import { largestInRows, largestPartOf, sumOfModuli } from "../routines/sizes.as";
 import { DONE, Task } from "../routines/task.as";
-import { loadScalar, modulus, SIZE, storeScalar } from "../scalar/arithmetic.as";
+import { loadScalar, SIZE, scalar, storeScalar } from "../scalar/arithmetic.as";
 import { exponentOf, shift } from "../scalar/exponent.as";
 
 function integerAt(vector: Block, i: i32): i32 {
   return load<i32>(vector.at(i, 0));
 }
 
+function isConstant(vector: Block, count: i32): bool {
+  for (let i = 1; i < count; i++) if (integerAt(vector, i) !== integerAt(vector, 0)) return false;
+  return true;
+}
+
 export function geequ(task: Task): i32 {
   const A = task.block(0);
   const shifts = task.block(1);
   const largest = task.block(2);
-  // Either way, the inner loop follows the storage.
-  if (A.down === SIZE) {
+  // Every way, the inner loop follows the storage.
+  if (A.rows > 0 && isConstant(shifts, A.rows)) {
+    const byRows: usize = A.down === SIZE ? 0 : largestInRows(A.transpose());
+    for (let j = 0; j < A.cols; j++) {
+      const entry = byRows ? loadScalar(byRows + j * SIZE) : scalar(largestPartOf(A.at(0, j), A.rows));
+      store<i32>(largest.at(j, 0), max(integerAt(largest, j), exponentOf(entry) + integerAt(shifts, 0)));
+    }
+  } else if (A.down === SIZE) {
     for (let j = 0; j < A.cols; j++) {
       let most = integerAt(largest, j);
       for (let i = 0, at = A.at(0, j); i < A.rows; i++, at += SIZE) {
@@ -50,9 +62,8 @@ export function lange(task: Task): i32 {
     const first = A.firstRow(j);
     const end = A.endRow(j);
     // An implied 1 counts too.
-    let sum: f64 = j < A.rows && (j < first || j >= end) ? 1 : 0;
-    for (let i = first, at = A.at(first, j), down = A.down; i < end; i++, at += down)
-      sum += <f64>modulus(loadScalar(at));
+    const implied: f64 = j < A.rows && (j < first || j >= end) ? 1 : 0;
+    const sum = implied + sumOfModuli(A.at(first, j), end - first, A.down);
     store<f64>(sums.at(j, 0), load<f64>(sums.at(j, 0)) + sum);
   }
   return DONE;

@@ -13,6 +13,7 @@ const LARGEST = 432;
 
 /** The tile size for a matrix. It never depends on the thread count, so neither do results. */
 export function defaultTileSize(rows: number, cols: number = rows): number {
+  if (rows <= TILE_SIZES[0].upTo && cols <= TILE_SIZES[0].upTo) return TILE_SIZES[0].size;
   // The order of the square matrix that costs as much to factor.
   const order = Math.cbrt(Math.max(rows, cols) * Math.min(rows, cols) ** 2);
   return TILE_SIZES.find(({ upTo }) => Math.round(order) <= upTo)?.size ?? LARGEST;

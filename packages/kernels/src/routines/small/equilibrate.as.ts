@@ -1,11 +1,8 @@
 // The scaling of `systems/equilibrate.ts` in the algorithms, for one finite contiguous matrix. The shifts must be the
 // same, since they steer the choice of pivots.
-import { largestLane, loadScalar, SIZE, scalar } from "../../scalar/arithmetic.as";
-import { exponentOf } from "../../scalar/exponent.as";
 import { Real } from "../../scalar/type.as";
 import { geequ, laqge } from "../../tile/scaling.as";
 import { Block } from "../block.as";
-import { reserveAligned } from "../scratch.as";
 import { integers, taskOf } from "./problem.as";
 
 /** The exponent of a row or column of zeros is no more than this. */
@@ -28,38 +25,10 @@ function isZero(shifts: Block): bool {
   return true;
 }
 
-/** The exponent of the largest entry in each row. */
-function rowExponents(A: Block): Block {
-  const height = <usize>A.across;
-  const largest = reserveAligned(height);
-  // The last vector of a column may reach into the next one; those lanes are never read.
-  for (let offset: usize = 0; offset < height; offset += 16) {
-    let most = scalar(0);
-    for (let at = A.data + offset, end = A.at(0, A.cols); at < end; at += height) {
-      most = v128.pmax<Real>(most, v128.abs<Real>(v128.load(at)));
-    }
-    v128.store(largest + offset, most);
-  }
-  const exponents = integers(A.rows, 0);
-  for (let i = 0; i < A.rows; i++) setInteger(exponents, i, exponentOf(loadScalar(largest + i * SIZE)));
-  return exponents;
-}
-
 /** The exponent of the largest entry in each column, once the rows are shifted. */
 function columnExponents(A: Block, rowShifts: Block): Block {
   const exponents = integers(A.cols, NO_EXPONENT);
-  if (!isZero(rowShifts)) {
-    geequ(taskOf(A, rowShifts, exponents));
-    return exponents;
-  }
-  for (let j = 0; j < A.cols; j++) {
-    const end = A.at(A.rows, j);
-    let most = scalar(0);
-    let at = A.at(0, j);
-    for (; at + 16 <= end; at += 16) most = v128.pmax<Real>(most, v128.abs<Real>(v128.load(at)));
-    for (; at < end; at += SIZE) most = v128.pmax<Real>(most, v128.abs<Real>(loadScalar(at)));
-    setInteger(exponents, j, exponentOf(scalar(largestLane(most))));
-  }
+  geequ(taskOf(A, rowShifts, exponents));
   return exponents;
 }
 
@@ -86,7 +55,7 @@ export function applyScaling(A: Block, rows: Block, columns: Block): void {
 }
 
 export function rowShiftsOf(A: Block): Block {
-  return balance(rowExponents(A));
+  return balance(columnExponents(A.transpose(), integers(A.cols, 0)));
 }
 
 /** Scales A by `rows` and then by the column shifts that it returns. */

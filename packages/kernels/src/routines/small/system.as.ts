@@ -5,9 +5,10 @@ import { Block, LOWER, UNIT, UPPER } from "../block.as";
 import { fill } from "../entrywise.as";
 import { pivotAt } from "../interchange.as";
 import { mark, release, reserveAligned } from "../scratch.as";
+import { sumOfModuli } from "../sizes.as";
 import { solveLeft } from "../solve.as";
 import { swapRows } from "../unpacked/lu.as";
-import { roughNorm, sumOfSizes } from "./entries.as";
+import { roughNorm } from "./entries.as";
 
 /** The general path refuses a condition number of 2/ε. This is 64 times less in single precision, and 4096 in double. */
 const PLAIN_CONDITION: f64 = sizeof<Real>() === 4 ? 2.0 ** 18 : 2.0 ** 41;
@@ -34,8 +35,15 @@ export function solveFactored(LU: Block, pivots: Block, B: Block, adjoint: bool 
 
 /** Σ|aₖ|·wₖ over `count` consecutive entries and doubles, with |a| rounded up. */
 function weightedSum(entries: usize, weights: usize, count: i32): f64 {
-  let sum: f64 = 0;
-  for (let k = 0; k < count; k++) {
+  let pairs = f64x2.splat(0);
+  let k = 0;
+  for (; !COMPLEX && SIZE === 8 && k + 2 <= count; k += 2) {
+    // The newest weight was stored alone, and loading it in a vector would wait for the cache.
+    const two = v128.load64_lane(weights + 8 * k + 8, v128.load64_zero(weights + 8 * k), 1);
+    pairs = f64x2.add(pairs, f64x2.mul(f64x2.abs(v128.load(entries + 8 * k)), two));
+  }
+  let sum = f64x2.extract_lane(pairs, 0) + f64x2.extract_lane(pairs, 1);
+  for (; k < count; k++) {
     const at = entries + k * SIZE;
     const size = abs<Real>(load<Real>(at)) + (COMPLEX ? abs<Real>(load<Real>(at, sizeof<Real>())) : 0);
     sum += <f64>size * load<f64>(weights + 8 * k);
@@ -45,16 +53,19 @@ function weightedSum(entries: usize, weights: usize, count: i32): f64 {
 
 /**
  * An upper bound on ‖A⁻¹‖₁ in n² steps. For a triangle T, |T⁻¹| ≤ M(T)⁻¹, where M(T) has |tᵢᵢ| on its diagonal and −|tᵢⱼ|
- * elsewhere; so the bound is the largest entry of eᵀ·M(U)⁻¹·M(L)⁻¹. Its slack grows exponentially with n.
+ * elsewhere; so the bound is the largest entry of eᵀ·M(U)⁻¹·M(L)⁻¹. Its slack grows exponentially with n,
+ * so it gives up once it passes `limit`.
  */
-function boundInverseNorm(LU: Block): f64 {
+function boundInverseNorm(LU: Block, limit: f64): f64 {
   const n = LU.cols;
   const y = reserveAligned(8 * n);
   for (let j = 0; j < n; j++) {
-    store<f64>(y + 8 * j, (1 + weightedSum(LU.at(0, j), y, j)) / <f64>largestPart(loadScalar(LU.at(j, j))));
+    const entry = (1 + weightedSum(LU.at(0, j), y, j)) / <f64>largestPart(loadScalar(LU.at(j, j)));
+    if (!(entry < limit)) return limit;
+    store<f64>(y + 8 * j, entry);
   }
   let largest: f64 = 0;
-  for (let j = n - 1; j >= 0; j--) {
+  for (let j = n - 1; j >= 0 && largest < limit; j--) {
     const entry = load<f64>(y + 8 * j) + weightedSum(LU.at(j + 1, j), y + 8 * (j + 1), n - 1 - j);
     store<f64>(y + 8 * j, entry);
     largest = max(largest, entry);
@@ -62,11 +73,8 @@ function boundInverseNorm(LU: Block): f64 {
   return largest;
 }
 
-function sumOfModuli(x: Block): f64 {
-  if (!COMPLEX) return <f64>sumOfSizes(x.data, x.rows);
-  let sum: f64 = 0;
-  for (let i = 0; i < x.rows; i++) sum += <f64>modulus(x.get(i, 0));
-  return sum;
+function oneNorm(x: Block): f64 {
+  return sumOfModuli(x.data, x.rows, SIZE);
 }
 
 /** The estimate of ‖A⁻¹‖₁ in `systems/condition.ts`, step for step. */
@@ -79,9 +87,9 @@ function estimateInverseNorm(LU: Block, pivots: Block): f64 {
     x.set(i, 0, scalar(<Real>(<f64>1 / <f64>n)));
     alternating.set(i, 0, scalar(<Real>(<f64>(i % 2 === 0 ? 1 : -1) * (<f64>i / <f64>max(1, n - 1) + 1))));
   }
-  const size = sumOfModuli(alternating);
+  const size = oneNorm(alternating);
   solveFactored(LU, pivots, start);
-  let estimate = sumOfModuli(x);
+  let estimate = oneNorm(x);
   for (let round = 0, last = -1; round < MAX_ROUNDS && n > 1 && Number.isFinite(estimate); round++) {
     for (let i = 0; i < n; i++) {
       const entry = x.get(i, 0);
@@ -89,17 +97,22 @@ function estimateInverseNorm(LU: Block, pivots: Block): f64 {
     }
     solveFactored(LU, pivots, x, true);
     let best = 0;
-    for (let i = 1; i < n; i++) if (modulus(x.get(i, 0)) > modulus(x.get(best, 0))) best = i;
-    if (last >= 0 && modulus(x.get(last, 0)) >= modulus(x.get(best, 0))) break;
+    let steepest: Real = 0;
+    for (let i = 0; i < n; i++) {
+      const slope = modulus(x.get(i, 0));
+      if (slope > steepest) best = i;
+      steepest = max<Real>(steepest, slope);
+    }
+    if (last >= 0 && modulus(x.get(last, 0)) >= steepest) break;
     last = best;
     fill(x, scalar(0));
     x.set(best, 0, scalar(1));
     solveFactored(LU, pivots, x);
     const previous = estimate;
-    estimate = max(estimate, sumOfModuli(x));
+    estimate = max(estimate, oneNorm(x));
     if (estimate === previous) break;
   }
-  return max(estimate, sumOfModuli(alternating) / size);
+  return max(estimate, oneNorm(alternating) / size);
 }
 
 /** Whether the growth is within half of the general path's limit, given A's `roughNorm`. */
@@ -110,5 +123,5 @@ export function hasPlainGrowth(LU: Block, norm: Real): bool {
 /** Whether the condition is far from the general path's limit. A zero pivot gives Infinity or NaN, and so false. */
 export function hasPlainCondition(LU: Block, pivots: Block, norm: Real): bool {
   const limit = PLAIN_CONDITION / <f64>norm;
-  return boundInverseNorm(LU) < limit || estimateInverseNorm(LU, pivots) < limit;
+  return boundInverseNorm(LU, limit) < limit || estimateInverseNorm(LU, pivots) < limit;
 }

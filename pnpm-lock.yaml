@@ -135,6 +135,9 @@ importers:
       '@supertile/runtime':
         specifier: workspace:*
         version: link:../runtime
+      cli-progress:
+        specifier: ^3.12.0
+        version: 3.12.0
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -165,6 +168,9 @@ importers:
       csv-parse:
         specifier: ^7.0.3
         version: 7.0.3
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
 
   packages/kernels:
     dependencies:

@@ -87,7 +87,7 @@ async function bundleForBrowsers(): Promise<void> {
   });
   await build({
     ...options,
-    entryPoints: { ...LIBRARY, io: "packages/io/src/formats.ts" },
+    entryPoints: { ...LIBRARY, io: "packages/io/src/browser.ts" },
     outdir,
     splitting: true,
     alias: { "csv-parse/sync": "csv-parse/browser/esm/sync" },

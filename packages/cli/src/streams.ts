@@ -1,6 +1,6 @@
 import { buffer } from "node:stream/consumers";
 import { formatMatrix, parseMatrix, readMatrix, writeMatrix } from "@supertile/io";
-import { formatOfPath } from "@supertile/io/formats";
+import { formatOfPath } from "@supertile/io/write";
 import { invalidArgument, isComplexValue, Matrix } from "@supertile/matrix";
 import { type Command, Option } from "commander";
 import type { Results } from "./computation.js";

@@ -1,3 +1,3 @@
 // `supertile/io`: matrix files.
-export { type FileOptions, readMatrix, writeMatrix } from "./files.js";
-export { type Format, formatMatrix, type ParseOptions, parseMatrix } from "./formats.js";
+export * from "./common.js";
+export { readMatrix, streamMatrix, writeMatrix } from "./files.js";

@@ -1,0 +1,5 @@
+// What `supertile/io` is everywhere.
+export type { FileNote, Format, FormatOptions, ParseOptions, ReadOptions, WriteOptions } from "./options.js";
+export { parseMatrix } from "./read.js";
+export type { EntryBatch, MatrixShape, MatrixSink } from "./sink.js";
+export { formatMatrix } from "./write.js";

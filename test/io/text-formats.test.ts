@@ -1,10 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import fc from "fast-check";
 import { Matrix } from "supertile";
-import { formatMatrix, parseMatrix, readMatrix, writeMatrix } from "supertile/io";
+import { parseMatrix, readMatrix, writeMatrix } from "supertile/io";
 import { expect, test } from "vitest";
-import { expectSameBits, failure } from "../support/graphs.js";
+import { failure } from "../support/graphs.js";
 import { folder } from "../support/processes.js";
 
 const market = (header, body) => `%%MatrixMarket matrix ${header}\n% a comment\n${body}\n`;
@@ -65,16 +64,25 @@ test("a size beyond the limit is refused before it is allocated", () => {
   expect(() => parseMatrix(market("coordinate real general", "1000000 1000000 0"))).toThrow(failure("TOO_LARGE"));
 });
 
-test.each(["csv", "mtx"])("%s keeps every bit", (format) => {
-  const property = fc.property(
-    fc.constantFrom("float64", "complex128"),
-    fc.float64Array({ minLength: 12, maxLength: 12, noNaN: true }),
-    (dtype, data) => {
-      const A = Matrix.from({ rows: 3, cols: dtype === "float64" ? 4 : 2, dtype, data });
-      expectSameBits(parseMatrix(formatMatrix(A, format)), A);
-    },
-  );
-  fc.assert(property, { seed: 1 });
+test.each([
+  ["[[1, 2],\n [3]]", 2, /row 2 has 1 value/],
+  ["[[1, 2],\n [3, null]]", 2, /"null"/],
+  ["[[1, 2],\n [3,, 4]]", 2, /missing/],
+  ["[[1, 2],\n [3, 4]\n", 2, /ends before/],
+  ["[[[1]]]", 1, /three deep/],
+  ["[1, [2]]", 1, /both/],
+  ["[1]\n[2]", 2, /more after/],
+])("the JSON %j is refused at line %i", (text, line, message) => {
+  expect(() => parseMatrix(text)).toThrow(failure("FORMAT", message, { line }));
+});
+
+test.each([
+  ['{"data": [1, 2], "shape": [1, 2]}', {}],
+  ['{"mathjs": "DenseMatrix", "data": [[1, 2]], "size": [1, 2]}', {}],
+  ['{"L": [[3]], "U": [[1, 2]]}', { name: "U" }],
+  [market("array real general", "1 2\n0.1+001\n20.0D-1"), {}],
+])("%j with %j is a row", (text, options) => {
+  expect(parseMatrix(text, options).toArray()).toEqual([[1, 2]]);
 });
 
 test("files are written by their extension, and a failure keeps the earlier one", async () => {

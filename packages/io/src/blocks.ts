@@ -85,7 +85,12 @@ export class Blocks {
   }
 
   private emit(row: number, col: number, rows: number, cols: number, data: FloatArray): void {
-    this.sink.block(row, col, { rows, cols, dtype: this.shape.dtype, data: data.subarray(0, rows * cols * this.parts) });
+    this.sink.block(row, col, {
+      rows,
+      cols,
+      dtype: this.shape.dtype,
+      data: data.subarray(0, rows * cols * this.parts),
+    });
   }
 
   private transposed(): FloatArray {

@@ -17,7 +17,11 @@ export async function readMatrix(path: string | URL | Blob, options: ReadOptions
   return readSource(sourceOf(path), options);
 }
 
-export async function streamMatrix(path: string | URL | Blob, open: OpenSink, options: ReadOptions = {}): Promise<void> {
+export async function streamMatrix(
+  path: string | URL | Blob,
+  open: OpenSink,
+  options: ReadOptions = {},
+): Promise<void> {
   return streamSource(sourceOf(path), open, options);
 }
 

@@ -55,7 +55,10 @@ function unpacker(stream: Gunzip | Inflate, inner: Parser, reading: Reading, saw
     const growth = `${formatBytes(packed)} unpacks to ${formatBytes(unpacked)}`;
     throw reading.tooLarge(`${growth}, like a compression bomb; if it is meant, state a size limit`, unpacked);
   };
-  return { push: (bytes) => inSteps(bytes, STEP, (piece) => step(piece, false)), end: () => step(new Uint8Array(0), true) };
+  return {
+    push: (bytes) => inSteps(bytes, STEP, (piece) => step(piece, false)),
+    end: () => step(new Uint8Array(0), true),
+  };
 }
 
 /** Unpacks gzip of one member or several, each of which ends with its checksum and length. */
@@ -91,7 +94,13 @@ export function gunzipping(inner: Parser, reading: Reading): Parser {
 }
 
 /** Gives `inner` a member of a zip archive. */
-export function unzipMember(bytes: Uint8Array, deflated: boolean, checksum: number, inner: Parser, reading: Reading): void {
+export function unzipMember(
+  bytes: Uint8Array,
+  deflated: boolean,
+  checksum: number,
+  inner: Parser,
+  reading: Reading,
+): void {
   let crc = deflated ? 0 : crc32(bytes, 0);
   if (deflated) {
     const packed = unpacker(new Inflate(), inner, reading, (piece) => {

@@ -27,7 +27,8 @@ function textParser(head: Uint8Array, reading: Reading): Parser {
   if (start.includes("\0")) throw reading.error("this is not text, nor a binary format that is known");
   const looksLikeJson = /^(\[\s*([-\d[\]{"]|NaN|Infinity|null|$)|\{\s*["}])/.test(start);
   const { format = BANNER.test(start) ? "mtx" : looksLikeJson ? "json" : reading.named } = reading.options;
-  if (format === "json") return encoding.before(start.startsWith("{") ? jsonObjectParser(reading) : jsonRowsParser(reading));
+  if (format === "json")
+    return encoding.before(start.startsWith("{") ? jsonObjectParser(reading) : jsonRowsParser(reading));
   return encoding.before(lineParser(format === "mtx" ? new MarketReader(reading) : new TableReader(reading), reading));
 }
 

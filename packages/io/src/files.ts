@@ -1,13 +1,22 @@
 import { type FileHandle, open } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
-import { aString, checkOptions, copyDense, invalidArgument, type Matrix, type MatrixInput, readInput, type VectorInput } from "@supertile/matrix";
+import {
+  aString,
+  checkOptions,
+  copyDense,
+  invalidArgument,
+  type Matrix,
+  type MatrixInput,
+  readInput,
+  type VectorInput,
+} from "@supertile/matrix";
 import { fileError } from "./file-error.js";
 import { type ReadOptions, WRITE_CHECKS, type WriteOptions } from "./options.js";
 import { CHUNK_BYTES, readSource, type Source, streamSource } from "./read.js";
 import { replaceFiles } from "./replace.js";
 import type { OpenSink } from "./sink.js";
-import { chunksOf, encoded, formatOfPath } from "./write.js";
 import { blobSource } from "./web-source.js";
+import { chunksOf, encoded, formatOfPath } from "./write.js";
 
 function nameOf(path: string | URL): string {
   if (path instanceof URL) {
@@ -52,18 +61,28 @@ export async function readMatrix(path: string | URL | Blob, options: ReadOptions
  * Calls `open` with the matrix's shape, and gives its entries to the sink that `open` returns. A Matrix Market or .npy
  * file, with gzip or without, is never held, and may be of any size. If this rejects, the sink has an incomplete matrix.
  */
-export async function streamMatrix(path: string | URL | Blob, open: OpenSink, options: ReadOptions = {}): Promise<void> {
+export async function streamMatrix(
+  path: string | URL | Blob,
+  open: OpenSink,
+  options: ReadOptions = {},
+): Promise<void> {
   return streamSource(sourceOf(path), open, options);
 }
 
 /** Writes in the format that the extension names, unless one is given. A failure leaves any earlier file as it was. */
-export async function writeMatrix(path: string | URL, A: MatrixInput | VectorInput, options: WriteOptions = {}): Promise<void> {
+export async function writeMatrix(
+  path: string | URL,
+  A: MatrixInput | VectorInput,
+  options: WriteOptions = {},
+): Promise<void> {
   checkOptions("writeMatrix", options, WRITE_CHECKS);
   const file = nameOf(path);
   const { format = formatOfPath(file), gzip = /\.gz$/i.test(file), signal } = options;
   const { matrix, isVector } = readInput(A, "A");
   // The caller may change its array while the file is being written.
-  const borrowed = [A, (A as { data?: unknown }).data].some((array) => (array as Float64Array | undefined)?.buffer === matrix.data.buffer);
+  const borrowed = [A, (A as { data?: unknown }).data].some(
+    (array) => (array as Float64Array | undefined)?.buffer === matrix.data.buffer,
+  );
   const input = { matrix: borrowed ? copyDense(matrix) : matrix, isVector };
   await replaceFiles([[file, encoded(chunksOf(input, format, options), gzip)]], signal);
 }

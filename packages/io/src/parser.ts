@@ -57,7 +57,8 @@ export function gathered(reading: Reading, limit: number, parse: (bytes: Uint8Ar
   return {
     push(bytes) {
       length += bytes.length;
-      if (length > limit) throw reading.tooLarge(`this form of file is read whole, up to ${formatBytes(limit)}`, length);
+      if (length > limit)
+        throw reading.tooLarge(`this form of file is read whole, up to ${formatBytes(limit)}`, length);
       parts.push(new Uint8Array(bytes));
     },
     end: () => parse(joinBytes(parts.splice(0))),

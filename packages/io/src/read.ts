@@ -36,7 +36,8 @@ export async function readSource(source: Source, options: ReadOptions): Promise<
 /** Has no size limit unless one is given. */
 export async function streamSource(source: Source, open: OpenSink, options: ReadOptions): Promise<void> {
   checkOptions("streamMatrix", options, READ_CHECKS);
-  if (typeof open !== "function") throw invalidArgument(`streamMatrix needs a function that gives a sink, not ${describe(open)}`);
+  if (typeof open !== "function")
+    throw invalidArgument(`streamMatrix needs a function that gives a sink, not ${describe(open)}`);
   await feed(source, open, options, Number.MAX_SAFE_INTEGER);
 }
 

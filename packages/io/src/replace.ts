@@ -26,7 +26,10 @@ export function checkWritable(file: string): Promise<void> {
  * Writes each file under a temporary name beside it, and renames them once all are on the disk. A link is followed, and
  * permissions are kept. A device or a pipe, which cannot be replaced, is written to.
  */
-export async function replaceFiles(files: readonly (readonly [file: string, Contents])[], signal?: AbortSignal): Promise<void> {
+export async function replaceFiles(
+  files: readonly (readonly [file: string, Contents])[],
+  signal?: AbortSignal,
+): Promise<void> {
   const staged: { file: string; temporary: string; target: string }[] = [];
   const stage = async (file: string, contents: Contents): Promise<void> => {
     await checkWritable(file);

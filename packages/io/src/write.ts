@@ -1,10 +1,25 @@
-import { checkOptions, type Input, invalidArgument, type MatrixInput, readInput, type VectorInput } from "@supertile/matrix";
+import {
+  checkOptions,
+  type Input,
+  invalidArgument,
+  type MatrixInput,
+  readInput,
+  type VectorInput,
+} from "@supertile/matrix";
 import { gzipped } from "./compression.js";
 import { jsonChunks, jsonObjectChunks } from "./json/write.js";
 import { marketChunks } from "./market/write.js";
 import { npyChunks } from "./numpy/npy.js";
 import { npzChunks } from "./numpy/npz.js";
-import { aFormat, type BinaryFormat, FORMAT_CHECKS, FORMATS, type Format, type FormatOptions, formatNamedBy } from "./options.js";
+import {
+  aFormat,
+  type BinaryFormat,
+  FORMAT_CHECKS,
+  FORMATS,
+  type Format,
+  type FormatOptions,
+  formatNamedBy,
+} from "./options.js";
 import { joinBytes } from "./parser.js";
 import { tableChunks } from "./table/write.js";
 
@@ -61,11 +76,23 @@ export function encoded(chunks: Chunks, gzip = false): Iterable<Uint8Array> {
 type Writable = MatrixInput | VectorInput;
 
 /** A file's contents, which read back to the same bits: text, or bytes for NumPy's formats and for gzip. */
-export function formatMatrix(A: Writable, format: Exclude<Format, BinaryFormat>, options?: FormatOptions & { gzip?: false }): string;
+export function formatMatrix(
+  A: Writable,
+  format: Exclude<Format, BinaryFormat>,
+  options?: FormatOptions & { gzip?: false },
+): string;
 export function formatMatrix(A: Writable, format: BinaryFormat, options?: FormatOptions): Uint8Array<ArrayBuffer>;
-export function formatMatrix(A: Writable, format: Format, options: FormatOptions & { gzip: true }): Uint8Array<ArrayBuffer>;
+export function formatMatrix(
+  A: Writable,
+  format: Format,
+  options: FormatOptions & { gzip: true },
+): Uint8Array<ArrayBuffer>;
 export function formatMatrix(A: Writable, format: Format, options?: FormatOptions): string | Uint8Array<ArrayBuffer>;
-export function formatMatrix(A: Writable, format: Format, options: FormatOptions = {}): string | Uint8Array<ArrayBuffer> {
+export function formatMatrix(
+  A: Writable,
+  format: Format,
+  options: FormatOptions = {},
+): string | Uint8Array<ArrayBuffer> {
   aFormat(format, "the format");
   checkOptions("formatMatrix", options, FORMAT_CHECKS);
   const chunks = chunksOf(readInput(A, "A"), format, options);

@@ -8,10 +8,13 @@ const MAX_TEXT = 2 ** 28;
 
 function parseJson(text: string, reading: Reading): Record<string, unknown> {
   try {
-    return JSON.parse(text, (_, value) => (typeof value === "string" && /^(NaN|-?Infinity)$/.test(value) ? Number(value) : value));
+    return JSON.parse(text, (_, value) =>
+      typeof value === "string" && /^(NaN|-?Infinity)$/.test(value) ? Number(value) : value,
+    );
   } catch (error) {
     const { message } = error as Error;
-    const position = /position (\d+)/.exec(message)?.[1] ?? (/\bend\b/.test(message) ? text.trimEnd().length : undefined);
+    const position =
+      /position (\d+)/.exec(message)?.[1] ?? (/\bend\b/.test(message) ? text.trimEnd().length : undefined);
     const line = position === undefined ? undefined : text.slice(0, Number(position)).split("\n").length;
     throw reading.error(`this is not valid JSON: ${message}`, line);
   }
@@ -21,14 +24,16 @@ function readObject(bytes: Uint8Array, reading: Reading): void {
   const object = parseJson(decodeText(bytes), reading);
   const { data, shape, mathjs } = object;
   if (mathjs === "SparseMatrix") throw reading.error("this is a sparse matrix of mathjs's; save it as a dense one");
-  const shaped = reading.options.name === undefined && Array.isArray(shape) && Array.isArray(data) && !Array.isArray(data[0]);
+  const shaped =
+    reading.options.name === undefined && Array.isArray(shape) && Array.isArray(data) && !Array.isArray(data[0]);
   if (shaped) reading.checkSize({ rows: shape[0], cols: shape[1] ?? 1, dtype: "float64" });
   const arrays = Object.keys(object).filter((key) => Array.isArray(object[key]));
   // Beside `data` stand only its size, or pandas's names for its rows and columns.
   const described = Array.isArray(data) && arrays.every((key) => /^(data|size|shape|index|columns)$/.test(key));
   const name = shaped ? undefined : reading.chooseArray(described && !reading.options.name ? ["data"] : arrays);
   const others = Object.keys(object).filter((key) => key !== name);
-  if (name !== undefined && !reading.options.name && others.length > 0) reading.note(`read ${name}, and skipped ${others.join(", ")}`);
+  if (name !== undefined && !reading.options.name && others.length > 0)
+    reading.note(`read ${name}, and skipped ${others.join(", ")}`);
   let A: ReturnType<typeof readDense>;
   try {
     A = readDense(name === undefined ? object : object[name], name ?? "the matrix");

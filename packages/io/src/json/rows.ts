@@ -13,6 +13,8 @@ const PART = /"(re|im)"\s*:\s*"?([^\s",}]*)/g;
 class JsonRows {
   private readonly values: Values;
   private line = 1;
+  /** The line of the last bracket or comma. */
+  private lastMark = 1;
   private depth = 0;
   /** The depth at which the entries are: 1 for a vector, 2 for rows. */
   private entryDepth = 0;
@@ -40,7 +42,7 @@ class JsonRows {
 
   end(): void {
     if (this.depth > 0 || this.previous === "nothing")
-      throw this.reading.error("the file ends before its closing bracket", Math.max(1, this.line - 1));
+      throw this.reading.error("the file ends before its closing bracket", this.lastMark);
     if (this.entryDepth === 2) this.values.deliver(this.rows, this.cols);
     else this.values.deliver(this.values.count, this.values.count > 0 ? 1 : 0);
   }
@@ -50,13 +52,15 @@ class JsonRows {
   }
 
   private expectValue(depth: number): void {
-    if (this.previous === "value") throw this.error(this.depth > 0 ? "a comma is missing" : "there is more after the closing bracket");
+    if (this.previous === "value")
+      throw this.error(this.depth > 0 ? "a comma is missing" : "there is more after the closing bracket");
     if (depth > 2) throw this.error("the arrays are nested three deep, and a matrix is an array of rows");
     this.entryDepth ||= depth;
     if (depth !== this.entryDepth) throw this.error("an array holds both rows and numbers");
   }
 
   private punctuate(byte: number): void {
+    this.lastMark = this.line;
     if (byte === OPEN) {
       if (this.previous !== "nothing") this.expectValue(this.depth + 1);
       this.depth++;
@@ -70,7 +74,8 @@ class JsonRows {
     if (byte === COMMA || --this.depth !== 1) return;
     const length = this.values.count - this.rows * this.cols;
     if (this.rows++ === 0) this.cols = length;
-    if (length !== this.cols) throw this.error(`row ${this.rows} has ${counted(length, "value")}, but the first has ${this.cols}`);
+    if (length !== this.cols)
+      throw this.error(`row ${this.rows} has ${counted(length, "value")}, but the first has ${this.cols}`);
   }
 
   private readEntry(bytes: Uint8Array, start: number): number {
@@ -91,10 +96,13 @@ class JsonRows {
     const rest = bytes.subarray(start);
     const length = isObject ? rest.indexOf(CLOSE_OBJECT) + 1 : rest.findIndex(endsEntry);
     const text = decodeText(rest.subarray(0, length > 0 ? length : 40));
-    const { re, im } = Object.fromEntries([...text.matchAll(PART)].map(([, part, digits]) => [part, parseReal(digits)]));
+    const { re, im } = Object.fromEntries(
+      [...text.matchAll(PART)].map(([, part, digits]) => [part, parseReal(digits)]),
+    );
     const complex = length > 0 && re !== undefined && im !== undefined ? { re, im } : undefined;
     const value = isObject ? complex : parseScalar(text.replace(/^"(.*)"$/, "$1"));
-    if (value === undefined) throw this.error(`${describe(text.trim())} is not a number${isObject ? " or { re, im }" : ""}`);
+    if (value === undefined)
+      throw this.error(`${describe(text.trim())} is not a number${isObject ? " or { re, im }" : ""}`);
     const { page } = this.values;
     page.re[page.count] = typeof value === "number" ? value : value.re;
     if (typeof value !== "number") this.values.imaginary()[page.count] = value.im;
@@ -116,5 +124,10 @@ function cutBetweenEntries(bytes: Uint8Array, from: "first" | "last"): number {
 
 export function jsonRowsParser(reading: Reading): Parser {
   const rows = new JsonRows(reading);
-  return segmented(reading, cutBetweenEntries, (bytes) => rows.take(bytes), () => rows.end());
+  return segmented(
+    reading,
+    cutBetweenEntries,
+    (bytes) => rows.take(bytes),
+    () => rows.end(),
+  );
 }

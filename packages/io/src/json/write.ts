@@ -16,7 +16,9 @@ export function* jsonChunks({ matrix: { rows, cols, dtype, data }, isVector }: I
   else {
     yield* textChunks(rows * cols, (index) => {
       const j = index % cols;
-      return (j > 0 ? "," : index > 0 ? ",\n[" : "[") + entry((index - j) / cols + j * rows) + (j + 1 < cols ? "" : "]");
+      return (
+        (j > 0 ? "," : index > 0 ? ",\n[" : "[") + entry((index - j) / cols + j * rows) + (j + 1 < cols ? "" : "]")
+      );
     });
   }
   yield "]";

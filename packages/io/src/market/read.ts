@@ -70,11 +70,19 @@ function coordinateBody(shape: MatrixShape, count: number, header: Header, sink:
   const { field, symmetry } = header;
   const [parts, mirror] = [field === "complex" ? 2 : 1, MIRRORS[symmetry]];
   const capacity = Math.min(BLOCK_ENTRIES, 2 * count);
-  const [rows, cols, values] = [new Uint32Array(capacity), new Uint32Array(capacity), new Float64Array(parts * capacity)];
+  const [rows, cols, values] = [
+    new Uint32Array(capacity),
+    new Uint32Array(capacity),
+    new Float64Array(parts * capacity),
+  ];
   let [filled, side] = [0, 0];
   const flush = (): void => {
     if (filled === 0) return;
-    sink.entries({ rows: rows.subarray(0, filled), cols: cols.subarray(0, filled), values: values.subarray(0, parts * filled) });
+    sink.entries({
+      rows: rows.subarray(0, filled),
+      cols: cols.subarray(0, filled),
+      values: values.subarray(0, parts * filled),
+    });
     filled = 0;
   };
   const add = (i: number, j: number, re: number, im: number): void => {

@@ -33,7 +33,8 @@ export function* marketChunks(A: Dense, options: FormatOptions): Generator<strin
   const { layout = field === "pattern" ? "coordinate" : "array" } = options;
   checkHeader(A, { layout, field, symmetry });
   // −0 is listed where it can be told from 0, so that every bit comes back.
-  const counts = (value: number): boolean => (field === "real" || field === "complex" ? !Object.is(value, 0) : value !== 0);
+  const counts = (value: number): boolean =>
+    field === "real" || field === "complex" ? !Object.is(value, 0) : value !== 0;
   const listed = (at: number): boolean =>
     (symmetry === "general" || at % rows >= firstListedRow(symmetry, Math.floor(at / rows))) &&
     (layout === "array" || (complex ? counts(data[2 * at]) || counts(data[2 * at + 1]) : counts(data[at])));

@@ -16,7 +16,8 @@ type Getter = (view: DataView, at: number, littleEndian: boolean) => number;
 function halfToDouble(bits: number): number {
   const [exponent, fraction] = [(bits >> 10) & 31, bits & 1023];
   const special = fraction === 0 ? Number.POSITIVE_INFINITY : Number.NaN;
-  const size = exponent === 31 ? special : exponent === 0 ? fraction * 2 ** -24 : (1024 + fraction) * 2 ** (exponent - 25);
+  const size =
+    exponent === 31 ? special : exponent === 0 ? fraction * 2 ** -24 : (1024 + fraction) * 2 ** (exponent - 25);
   return bits & 0x8000 ? -size : size;
 }
 
@@ -53,7 +54,8 @@ interface Header {
 function readHeader(text: string, reading: Reading): Header {
   const field = (key: string, value: string): string | undefined =>
     new RegExp(String.raw`['"]${key}['"]\s*:\s*${value}`).exec(text)?.[1];
-  if (field("descr", String.raw`(\[)`)) throw reading.error("the array has named fields; save a plain array of numbers");
+  if (field("descr", String.raw`(\[)`))
+    throw reading.error("the array has named fields; save a plain array of numbers");
   const descr = field("descr", `['"]([^'"]*)['"]`);
   const order = field("fortran_order", "(True|False)");
   const extents = field("shape", String.raw`\(([\d\s,L]*)\)`);
@@ -68,7 +70,12 @@ function readHeader(text: string, reading: Reading): Header {
   const [rows = 1, cols = 1] = sides;
   reading.checkSize({ rows, cols, dtype });
   if (!sides.every(Number.isSafeInteger)) throw reading.error("the header is damaged: its shape is impossible");
-  return { shape: { rows, cols, dtype }, order: order === "True" ? "column" : "row", type, littleEndian: descr[0] !== ">" };
+  return {
+    shape: { rows, cols, dtype },
+    order: order === "True" ? "column" : "row",
+    type,
+    littleEndian: descr[0] !== ">",
+  };
 }
 
 function entryParser({ shape, order, type, littleEndian }: Header, start: number, reading: Reading): Parser {
@@ -95,7 +102,8 @@ function entryParser({ shape, order, type, littleEndian }: Header, start: number
     push(given) {
       const fresh = given.subarray(Math.max(0, -seen));
       seen += given.length;
-      if (seen > expected) throw reading.error(`there is more data than the ${expected} bytes that the header announces`);
+      if (seen > expected)
+        throw reading.error(`there is more data than the ${expected} bytes that the header announces`);
       let bytes = rest.length > 0 ? joinBytes([rest, fresh]) : fresh;
       while (bytes.length >= size) {
         const count = Math.min(Math.floor(bytes.length / size), blocks.room - blocks.filled);
@@ -121,7 +129,8 @@ export function npyParser(reading: Reading): Parser {
     if (head.length >= 12) {
       const version = head[6];
       if (version < 1 || version > 3) throw reading.error(`version ${version} of the .npy format is not known`);
-      const [from, length] = version === 1 ? [10, viewOf(head).getUint16(8, true)] : [12, viewOf(head).getUint32(8, true)];
+      const [from, length] =
+        version === 1 ? [10, viewOf(head).getUint16(8, true)] : [12, viewOf(head).getUint32(8, true)];
       if (length > MAX_HEADER) throw reading.error(`the header is damaged: it claims to be ${length} bytes long`);
       if (head.length >= from + length)
         return entryParser(readHeader(decodeText(head.subarray(from, from + length)), reading), from + length, reading);

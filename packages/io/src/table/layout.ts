@@ -76,7 +76,8 @@ function preambleLength(rows: readonly Row[]): number {
     const cells = filled(row.cells);
     const words = cells.slice(0, GLANCE).filter(isLabel).length;
     if (!holdsNumber(cells)) return cells.length > 0 && words === 0;
-    const isTitle = cells.length !== width && words > (labelled ? 1 : 0) && (isLabel(cells[0]) || 2 * words >= cells.length);
+    const isTitle =
+      cells.length !== width && words > (labelled ? 1 : 0) && (isLabel(cells[0]) || 2 * words >= cells.length);
     return !isTitle;
   });
 }
@@ -107,13 +108,23 @@ export function findLayout(lines: readonly Line[], stated: Delimiter | undefined
     const found = all.length > 0 ? `; it starts with ${describe(all[0].text)}` : "";
     throw reading.error(`the file holds no numbers${found}`, all[0]?.line);
   }
-  const headed = start > 0 && all[start - 1].cells.length >= all[start].cells.length - 1 && filled(all[start - 1].cells).length > 1;
-  if (!headed && (options.header ? start === 0 || all[start].cells.length > 1 : options.header === undefined && isNumberedHeader(all.slice(start)))) start++;
+  const headed =
+    start > 0 && all[start - 1].cells.length >= all[start].cells.length - 1 && filled(all[start - 1].cells).length > 1;
+  if (
+    !headed &&
+    (options.header
+      ? start === 0 || all[start].cells.length > 1
+      : options.header === undefined && isNumberedHeader(all.slice(start)))
+  )
+    start++;
   const [header, rows] = [all[start - 1] as Row | undefined, all.slice(start)];
   if (rows.length === 0) throw reading.error("the file holds no numbers below its header", header?.line);
   for (const row of all.slice(0, start)) {
     const what = row === header && filled(row.cells).length >= rows[0].cells.length - 1 ? "header" : "title";
-    reading.note(filled(row.cells).length > 0 ? `skipped the ${what} ${describe(row.text)}` : "skipped an empty row", row.line);
+    reading.note(
+      filled(row.cells).length > 0 ? `skipped the ${what} ${describe(row.text)}` : "skipped an empty row",
+      row.line,
+    );
   }
 
   const width = rows[0].cells.length;
@@ -128,16 +139,29 @@ export function findLayout(lines: readonly Line[], stated: Delimiter | undefined
 
   // pandas and R leave the corner above an index empty, or out.
   const corner = names[first] === "" && !names.slice(first + 1, last).includes("");
-  const indexed = corner || (header?.cells.length === width - 1 && rows[0].text.startsWith('"1"') && countsFrom(1, column(0)));
+  const indexed =
+    corner || (header?.cells.length === width - 1 && rows[0].text.startsWith('"1"') && countsFrom(1, column(0)));
   let labels: Layout["labels"] = "none";
   if (last - first > 1 && options.labels !== false) {
     if (options.labels || indexed) labels = "any";
     else if (column(first).every((cell = "") => isLabel(cell))) labels = "text";
   }
-  if (labels !== "none") reading.note(`skipped column ${++first}, which holds labels such as ${describe(column(first - 1)[0])}`);
-  else if (options.labels === undefined && names.length > 1 && data.length > 2 && [0, 1].some((from) => countsFrom(from, column(first))))
+  if (labels !== "none")
+    reading.note(`skipped column ${++first}, which holds labels such as ${describe(column(first - 1)[0])}`);
+  else if (
+    options.labels === undefined &&
+    names.length > 1 &&
+    data.length > 2 &&
+    [0, 1].some((from) => countsFrom(from, column(first)))
+  )
     reading.note(`read column ${first + 1} as data, though it counts the rows; set labels to skip it`);
-  if (!header && options.header === undefined && width > 2 && countsFrom(0, rows[0].cells) && rows[1]?.text.includes("."))
+  if (
+    !header &&
+    options.header === undefined &&
+    width > 2 &&
+    countsFrom(0, rows[0].cells) &&
+    rows[1]?.text.includes(".")
+  )
     reading.note("read the first row as data, though it counts the columns; set header to skip it", rows[0].line);
   if (delimiter === "," && !stated && !options.decimal) checkCommaColumn(rows, header, reading);
   return { delimiter, width, first, last, labels, rows };

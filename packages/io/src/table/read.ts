@@ -48,7 +48,9 @@ export class TableReader implements LineReader {
   }
 
   line(given: string, last: number): void {
-    const { text, line } = this.open ? { ...this.open, text: `${this.open.text} ${given}` } : { text: given, line: last };
+    const { text, line } = this.open
+      ? { ...this.open, text: `${this.open.text} ${given}` }
+      : { text: given, line: last };
     this.open = undefined;
     if (text.trim() === "" && !(this.layout?.delimiter === "\t" && text.includes("\t"))) {
       // Until the delimiter is known, a line of tabs may be a row of empty cells.
@@ -69,7 +71,10 @@ export class TableReader implements LineReader {
     if (this.open) throw this.unclosed(this.open.line);
     const { first, last } = this.layout ?? this.settle();
     for (const [what, { count, line }] of this.skipped)
-      this.reading.note(count > 1 ? `skipped ${counted(count, what)}, of which this is the first` : `skipped 1 ${what}`, line);
+      this.reading.note(
+        count > 1 ? `skipped ${counted(count, what)}, of which this is the first` : `skipped 1 ${what}`,
+        line,
+      );
     this.values.deliver(this.values.count / (last - first), last - first);
   }
 
@@ -94,7 +99,8 @@ export class TableReader implements LineReader {
     this.sampleLength += line.text.length;
     // A long preamble must not crowd the numbers out.
     const enough = count >= SAMPLE_LINES || (count >= LEAST_SAMPLE_LINES && this.sampleLength > SAMPLE_LENGTH);
-    const reachedNumbers = (): boolean => this.sample.slice(-4).every(({ text }) => /\d\W*$|[ij]\)?$/.test(text.slice(-20)));
+    const reachedNumbers = (): boolean =>
+      this.sample.slice(-4).every(({ text }) => /\d\W*$|[ij]\)?$/.test(text.slice(-20)));
     if (enough && (count >= 8 * SAMPLE_LINES || reachedNumbers())) this.settle();
   }
 
@@ -144,10 +150,18 @@ export class TableReader implements LineReader {
       return;
     }
     if (this.emptyRow) throw reading.error("every cell of this row is empty", this.emptyRow);
-    if (cells.length < last || cells.slice(last).some((cell) => cell !== "") || (cells.length > width && last === width)) {
-      const hint = delimiter === "," && Math.max(width, cells.length) === 2 ? '; for decimal commas, set decimal to ","' : "";
+    if (
+      cells.length < last ||
+      cells.slice(last).some((cell) => cell !== "") ||
+      (cells.length > width && last === width)
+    ) {
+      const hint =
+        delimiter === "," && Math.max(width, cells.length) === 2 ? '; for decimal commas, set decimal to ","' : "";
       const lengths = `${counted(cells.length, "value")}, but line ${layout.rows[0].line} has ${width}`;
-      throw reading.error(cells.length === width ? `column ${last + 1} is empty in the rows above` : `this row has ${lengths}${hint}`, line);
+      throw reading.error(
+        cells.length === width ? `column ${last + 1} is empty in the rows above` : `this row has ${lengths}${hint}`,
+        line,
+      );
     }
     const margin = cells.slice(0, labels === "none" ? first : first - 1);
     if (margin.some((cell) => cell !== "")) throw reading.error("column 1 is empty in the rows above", line);
@@ -170,6 +184,8 @@ export class TableReader implements LineReader {
     if (cell === "") return `column ${column} is empty`;
     const place = `${describe(cell)} in column ${column}`;
     if (MISSING.test(cell)) return `${place} marks a missing value`;
-    return isNumeric(cell) ? `${place} does not have the file's decimal mark, "${this.decimal}"` : `${place} is not a number`;
+    return isNumeric(cell)
+      ? `${place} does not have the file's decimal mark, "${this.decimal}"`
+      : `${place} is not a number`;
   }
 }

@@ -7,6 +7,9 @@ export function tableChunks({ rows, cols, dtype, data }: Dense, delimiter: strin
   return textChunks(rows * cols, (index) => {
     const j = index % cols;
     const at = (index - j) / cols + j * rows;
-    return (complex ? formatComplex(data[2 * at], data[2 * at + 1]) : formatReal(data[at])) + (j + 1 < cols ? delimiter : "\n");
+    return (
+      (complex ? formatComplex(data[2 * at], data[2 * at + 1]) : formatReal(data[at])) +
+      (j + 1 < cols ? delimiter : "\n")
+    );
   });
 }

@@ -93,7 +93,8 @@ export function scanReal(bytes: Uint8Array, start: number, mark: number, out: Fl
     exponent += sign * power;
   }
   let value = toDouble(high, low, scale, exponent);
-  if (Number.isNaN(value)) value = Number(decoder.decode(bytes.subarray(first, at)).replace(",", ".").replace(/d/i, "e"));
+  if (Number.isNaN(value))
+    value = Number(decoder.decode(bytes.subarray(first, at)).replace(",", ".").replace(/d/i, "e"));
   out[slot] = negative ? -value : value;
   return at;
 }

@@ -1,6 +1,6 @@
 // Inputs for benchmarks, and checks of results that take time in proportion to n².
 import { type DType, Matrix } from "supertile";
-import { TaskGraph, TiledMatrix } from "supertile/blocks";
+import { lower, TaskGraph, TiledMatrix, type TileView } from "supertile/blocks";
 import type { Settings } from "./suite.js";
 
 export function isComplex(dtype: DType): boolean {
@@ -44,10 +44,21 @@ export function frobenius({ data }: Matrix): number {
   return Math.sqrt(sum);
 }
 
+export function epsilonOf({ data }: Matrix): number {
+  return data.BYTES_PER_ELEMENT === 4 ? 2 ** -23 : 2 ** -52;
+}
+
+/** The Hermitian matrix whose lower triangle is A's. */
+export function mirrored(A: TileView): Matrix {
+  const L = lower(A).toMatrix();
+  const whole = L.add(L.adjoint());
+  for (let i = 0; i < L.rows; i++) whole.set(i, i, L.get(i, i));
+  return whole;
+}
+
 /** ‖b − A·x‖ / (√n·‖A‖·‖x‖·ε), in the Frobenius norm. */
 export function scaledResidual(A: Matrix, x: Matrix, b: Matrix): number {
-  const epsilon = A.data.BYTES_PER_ELEMENT === 4 ? 2 ** -23 : 2 ** -52;
-  return frobenius(b.subtract(times(A, x))) / (Math.sqrt(A.rows) * frobenius(A) * frobenius(x) * epsilon);
+  return frobenius(b.subtract(times(A, x))) / (Math.sqrt(A.rows) * frobenius(A) * frobenius(x) * epsilonOf(A));
 }
 
 export function tiled(A: Matrix, { tileSize, layout }: Pick<Settings, "tileSize" | "layout">): TiledMatrix {

@@ -33,6 +33,7 @@ function call<Result>(
 export const EVERYDAY_CALLS: readonly WholeCall[] = [
   call("matmul", "A @ B", ({ A, B }, options) => sync.matmul(A, B, options)),
   call("solve", "scipy.linalg.solve(A, b)", ({ A, b }, options) => sync.solve(A, b, options)),
+  call("inv", "scipy.linalg.inv(A)", ({ A }, options) => sync.inv(A, options)),
   call(
     "det",
     "scipy.linalg.det(A)",

@@ -64,3 +64,16 @@ export function invariantChecker(n, tileSize, check) {
   };
   return { onStep, finish: () => expect(last).toBe(Math.ceil(n / tileSize)) };
 }
+
+/** The matrix whose row i is row `order[i]` of A. */
+export const permuted = (A, order) => build(A.rows, A.cols, (i, j) => at(A, order[i], j), A.dtype);
+
+/** The order of the rows after the first `count` interchanges of an LU factorisation. */
+export function permutationAfter({ LU, pivots }, count) {
+  const order = Array.from({ length: LU.rows }, (_, i) => i);
+  for (const [i, pivot] of pivots.toMatrix().data.slice(0, count).entries()) {
+    const other = pivot + i - (i % pivots.tileHeight);
+    [order[i], order[other]] = [order[other], order[i]];
+  }
+  return order;
+}

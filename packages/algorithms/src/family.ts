@@ -1,6 +1,13 @@
 // A family of algorithms is one sweep, and a table of the updates that keep each member's loop invariant.
 import { aFunction, type Check, oneOf } from "@supertile/matrix";
-import { downDiagonal, isLower, type Repartition3x3, type TileView, upDiagonal } from "@supertile/runtime";
+import {
+  downDiagonal,
+  isLower,
+  type Repartition3x3,
+  type TaskGraph,
+  type TileView,
+  upDiagonal,
+} from "@supertile/runtime";
 
 export interface StepOption {
   /** Called after each step of the sweep is enqueued, with their count. Views read here show the loop invariant. */
@@ -11,6 +18,11 @@ export interface VariantOptions<Variant extends string> extends StepOption {
   /** Which member of the family runs. They differ in the order of their updates, and so in their task graphs. */
   readonly variant?: Variant;
 }
+
+/** What each member of a family does in one step. */
+export type Updates<Variant extends string, Step = Repartition3x3> = Readonly<
+  Record<Variant, (graph: TaskGraph, step: Step) => void>
+>;
 
 export function variantChecks(variants: readonly string[]): Record<keyof VariantOptions<string>, Check> {
   return { variant: oneOf(variants), onStep: aFunction };
@@ -23,6 +35,19 @@ export function sweep<Step>(steps: Iterable<Step>, { onStep }: StepOption, updat
     update(step);
     onStep?.(++count);
   }
+}
+
+/** The sweep of a factorisation or an inversion, whose steps a graph with `barriers` keeps apart. */
+export function factorSweep<Step>(
+  graph: TaskGraph,
+  steps: Iterable<Step>,
+  options: StepOption,
+  update: (graph: TaskGraph, step: Step) => void,
+): void {
+  sweep(steps, options, (step) => {
+    update(graph, step);
+    graph.endStep();
+  });
 }
 
 /**

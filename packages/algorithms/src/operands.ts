@@ -1,6 +1,15 @@
 // Checks made before an algorithm enqueues anything, so that a refused call leaves its operands as they were.
 import { invalidArgument, requireSquare, shapeError, shapeOf } from "@supertile/matrix";
-import { lower, overlaps, requireViews, TaskGraph, type TileView } from "@supertile/runtime";
+import {
+  holdsTile,
+  isLower,
+  isUpper,
+  lower,
+  overlaps,
+  requireViews,
+  TaskGraph,
+  type TileView,
+} from "@supertile/runtime";
 
 /** Requires a graph, and live views of one scalar type in square tiles of one size. */
 export function requireOperands(owner: string, graph: TaskGraph, views: Readonly<Record<string, TileView>>): void {
@@ -38,6 +47,14 @@ export function requireDense(owner: string, views: Readonly<Record<string, TileV
   for (const [name, { structure, isEmpty }] of Object.entries(views)) {
     if (structure !== "dense" && !isEmpty) throw invalidArgument(`${name} of ${owner} must be dense, not ${structure}`);
   }
+}
+
+/** Requires room for a result that fills A in: a band matrix would quietly lose what lies outside its tiles. */
+export function requireRoom(owner: string, name: string, A: TileView): void {
+  if (A.isEmpty) return;
+  const below = isUpper(A) || holdsTile(A, A.tileRows - 1, 0);
+  const above = isLower(A) || holdsTile(A, 0, A.tileCols - 1);
+  if (!below || !above) throw invalidArgument(`${owner} fills ${name} in, but ${name} does not store all of its tiles`);
 }
 
 /** Requires one triangle of a Hermitian or symmetric matrix. */

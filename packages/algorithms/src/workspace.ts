@@ -2,6 +2,9 @@
 // temporaries. They stay beside their operand instead, and later calls on it use them again.
 import { TiledMatrix, type TileStore, type TileView, type TilingOptions } from "@supertile/runtime";
 
+/** Steps take turns among this many panels, so that one need not wait for the readers of the last. */
+export const PANELS = 3;
+
 const kept = new WeakMap<TileStore, Map<string, TiledMatrix>>();
 
 /** A matrix of unspecified contents that is disposed of with A. Calls with one name share it while it is large enough. */

@@ -1,7 +1,8 @@
 // Figure 8 of Quintana-Ortí, Quintana-Ortí, Chan, van de Geijn and Van Zee, "Design and Scheduling of an
 // Algorithm-by-Blocks for the LU Factorization on Multithreaded Architectures".
 import { kernels } from "@supertile/kernels";
-import { type TaskGraph, TiledMatrix, type TileView, unitLower, upper } from "@supertile/runtime";
+import { downDiagonal, type TaskGraph, TiledMatrix, type TileView, unitLower, upper } from "@supertile/runtime";
+import { factorSweep, type StepOption } from "../family.js";
 import { innerFactors } from "../inner-block.js";
 
 /** A sequence of eliminations that takes A to U. There is no single L or P. */
@@ -49,11 +50,17 @@ function applyPair(
 }
 
 /** 2n³/3 flops, and about a fraction b/2t more for inner blocks of width b in tiles of side t. */
-export function factorIncremental(graph: TaskGraph, A: TileView, innerBlock: number): IncrementalLuFactors {
+export function factorIncremental(
+  graph: TaskGraph,
+  A: TileView,
+  innerBlock: number,
+  options: StepOption = {},
+): IncrementalLuFactors {
   const { tileRows: m, tileCols: n } = A;
   const steps = Math.min(m, n);
   const height = Math.max(1, Math.min(A.tileHeight, A.cols));
-  const L = innerFactors(A, innerBlock, "L");
+  const triangles = innerFactors(A, innerBlock, "L");
+  const L = A.conjugated ? triangles.conjugate() : triangles;
   const pivots = TiledMatrix.beside(A, m * height, steps, {
     dtype: "int32",
     tileSize: height,
@@ -62,7 +69,7 @@ export function factorIncremental(graph: TaskGraph, A: TileView, innerBlock: num
     name: "p",
   });
   const factors: IncrementalLuFactors = { kind: "lu", pivoting: "incremental", LU: A, L, pivots };
-  for (let k = 0; k < steps; k++) {
+  factorSweep(graph, downDiagonal(A), options, (graph, { k }) => {
     const right = A.tiles(0, m, k + 1, n);
     kernels.getrf(graph, { A: A.tile(k, k), pivots: pivotsAt(factors, k, k) }); // T-1
     applyDiagonal(graph, factors, k, right, false); // T-2
@@ -75,8 +82,7 @@ export function factorIncremental(graph: TaskGraph, A: TileView, innerBlock: num
       }); // T-3
       applyPair(graph, factors, i, k, right, false); // T-4
     }
-    graph.endStep();
-  }
+  });
   return factors;
 }
 

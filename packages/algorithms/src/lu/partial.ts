@@ -1,16 +1,19 @@
+// The three variants of unpivoted.ts that have a whole column ready when its pivot is chosen.
 import { kernels } from "@supertile/kernels";
 import {
   downDiagonal,
   downRows,
+  partition2x2,
+  type Repartition3x3,
   type TaskGraph,
   TiledMatrix,
   type TileView,
   together,
-  unitLower,
 } from "@supertile/runtime";
 import { subtractProduct } from "../blas/multiply.js";
-import { solveLeft } from "../blas/triangular-solve.js";
+import { factorSweep, type Updates, type VariantOptions } from "../family.js";
 import { swapRows } from "./pivots.js";
+import { solveWithL } from "./unpivoted.js";
 
 export interface PartialLuFactors {
   readonly kind: "lu";
@@ -21,22 +24,81 @@ export interface PartialLuFactors {
   readonly pivots: TileView;
 }
 
-/**
- * Right-looking, with each panel one task; 2n³/3 flops. Lookahead needs no code: the next panel depends only on its own
- * column's updates, and lies on the critical path.
- */
-export function factorPartial(graph: TaskGraph, A: TileView): PartialLuFactors {
-  const { tileRows: m, tileCols: n } = A;
-  const pivots = TiledMatrix.beside(A, Math.min(A.rows, A.cols), 1, { dtype: "int32", name: "p" });
-  for (const [{ k, A11, A12, A21, A22 }, { A1: p1 }] of together(downDiagonal(A), downRows(pivots))) {
-    kernels.getrf(graph, { A: A.tiles(k, m, k, k + 1), pivots: p1 }); // [A11; A21] := [{L\U}11; L21]
-    if (A12.isEmpty) break;
-    swapRows(graph, p1, A.tiles(k, m, k + 1, n)); // [A12; A22] := P1·[A12; A22]
-    solveLeft(graph, unitLower(A11).leading(A11.rows, A11.rows), A12); // A12 := L11⁻¹·A12
-    subtractProduct(graph, A22, A21, A12); // A22 := A22 − A21·A12
-    graph.endStep();
+export const PIVOTED_VARIANTS = ["right-looking", "left-looking", "crout"] as const;
+type PivotedVariant = (typeof PIVOTED_VARIANTS)[number];
+
+export interface PivotedStep extends Repartition3x3 {
+  /** [A10; A20], [A11; A21] and [A12; A22]: the rows that this step may swap. */
+  readonly left: TileView;
+  readonly panel: TileView;
+  readonly right: TileView;
+  /** [A01; A11; A21]. */
+  readonly column: TileView;
+  /** The pivots of earlier steps, and of this one. */
+  readonly p0: TileView;
+  readonly p1: TileView;
+}
+
+export function pivotsBeside(A: TileView): TiledMatrix {
+  return TiledMatrix.beside(A, Math.min(A.rows, A.cols), 1, { dtype: "int32", name: "p" });
+}
+
+export function* pivotedSteps(A: TileView, pivots: TileView): Generator<PivotedStep> {
+  for (const [blocks, { k, A0: p0, A1: p1 }] of together(downDiagonal(A), downRows(pivots))) {
+    const below = (first: number, end: number): TileView => A.tiles(k, A.tileRows, first, end);
+    const [left, panel, right] = [below(0, k), below(k, k + 1), below(k + 1, A.tileCols)];
+    yield { ...blocks, left, panel, right, column: A.column(k), p0, p1 };
   }
-  // Each column of L takes all later interchanges in one pass, instead of one pass for each step.
-  for (const { k, A2: later } of downRows(pivots)) swapRows(graph, later, A.tiles(k + 1, m, k, k + 1));
+}
+
+/** Applies all earlier steps to the panel, and factors it. */
+function catchUpPanel(graph: TaskGraph, { A01, left, panel, p1 }: PivotedStep): void {
+  subtractProduct(graph, panel, left, A01); // [A11; A21] := [A11; A21] − [A10; A20]·A01
+  kernels.getrf(graph, { A: panel, pivots: p1 }); // [A11; A21] := [{L\U}11; L21]
+  swapRows(graph, p1, left); // [A10; A20] := P1·[A10; A20]
+}
+
+const UPDATES: Updates<PivotedVariant, PivotedStep> = {
+  "left-looking": (graph, step) => {
+    swapRows(graph, step.p0, step.column);
+    solveWithL(graph, step.A00, step.A01); // A01 := L00⁻¹·A01
+    catchUpPanel(graph, step);
+  },
+  crout: (graph, step) => {
+    const { A02, A10, A11, A12, right, p1 } = step;
+    catchUpPanel(graph, step);
+    swapRows(graph, p1, right); // [A12; A22] := P1·[A12; A22]
+    subtractProduct(graph, A12, A10, A02); // A12 := A12 − A10·A02
+    solveWithL(graph, A11, A12); // A12 := L11⁻¹·A12
+  },
+  "right-looking": (graph, { A11, A12, A21, A22, panel, right, p1 }) => {
+    kernels.getrf(graph, { A: panel, pivots: p1 }); // [A11; A21] := [{L\U}11; L21]
+    swapRows(graph, p1, right); // [A12; A22] := P1·[A12; A22]
+    solveWithL(graph, A11, A12); // A12 := L11⁻¹·A12
+    subtractProduct(graph, A22, A21, A12); // A22 := A22 − A21·A12
+  },
+};
+
+/**
+ * Each panel is one task; 2n³/3 flops. Lookahead needs no code: the next panel depends only on its own column's
+ * updates, and lies on the critical path.
+ */
+export function factorPartial(
+  graph: TaskGraph,
+  A: TileView,
+  options: VariantOptions<PivotedVariant> = {},
+): PartialLuFactors {
+  const { variant = "right-looking" } = options;
+  const pivots = pivotsBeside(A);
+  factorSweep(graph, pivotedSteps(A, pivots), options, UPDATES[variant]);
+  if (variant === "right-looking") {
+    // No step reads L again, so each of its columns takes all later interchanges in one pass.
+    for (const { k, A2: later } of downRows(pivots)) swapRows(graph, later, A.tiles(k + 1, A.tileRows, k, k + 1));
+  } else if (variant === "left-looking") {
+    // The sweep of a wide A ends with columns left over.
+    const { ATL, ATR } = partition2x2(A, pivots.tileRows, pivots.tileRows);
+    swapRows(graph, pivots, ATR);
+    solveWithL(graph, ATL, ATR);
+  }
   return { kind: "lu", pivoting: "partial", LU: A, pivots };
 }

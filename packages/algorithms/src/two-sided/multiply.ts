@@ -6,8 +6,8 @@ import { add } from "../blas/entrywise.js";
 import { enqueueProduct } from "../blas/multiply.js";
 import { enqueueRankUpdate } from "../blas/rank-update.js";
 import { multiplyLeft, multiplyRight } from "../blas/triangular-multiply.js";
-import type { VariantOptions } from "../family.js";
-import { hermitianProduct, type Step, sweepTwoSided, type Update } from "./sweep.js";
+import type { Updates, VariantOptions } from "../family.js";
+import { hermitianProduct, type Step, sweepTwoSided } from "./sweep.js";
 
 export const TWO_SIDED_MULTIPLY_VARIANTS = ["right-looking", "eager", "left-looking", "bordered"] as const;
 export type TwoSidedMultiplyVariant = (typeof TWO_SIDED_MULTIPLY_VARIANTS)[number];
@@ -32,7 +32,7 @@ function extendLeading(graph: TaskGraph, { A00, A10, A11, L10, L11, panel }: Ste
   kernels.hegst(graph, { L: L11, A: A11, multiply: true }); // A11 := L11ᴴ·A11·L11
 }
 
-const UPDATES: Record<TwoSidedMultiplyVariant, Update> = {
+const UPDATES: Updates<TwoSidedMultiplyVariant, Step> = {
   // Variant 1
   eager: (graph, step) => {
     finishDiagonal(graph, step);

@@ -6,8 +6,8 @@ import { add } from "../blas/entrywise.js";
 import { enqueueProduct, subtractProduct } from "../blas/multiply.js";
 import { enqueueRankUpdate } from "../blas/rank-update.js";
 import { solveLeft, solveRight } from "../blas/triangular-solve.js";
-import type { VariantOptions } from "../family.js";
-import { hermitianProduct, type Step, sweepTwoSided, type Update } from "./sweep.js";
+import type { Updates, VariantOptions } from "../family.js";
+import { hermitianProduct, type Step, sweepTwoSided } from "./sweep.js";
 
 export const TWO_SIDED_SOLVE_VARIANTS = [
   "right-looking",
@@ -44,7 +44,7 @@ function updateTrailing(graph: TaskGraph, { A11, A21, A22, L11, L21, panel }: St
   add(graph, A21, Y21, { alpha: -0.5 });
 }
 
-const UPDATES: Record<TwoSidedSolveVariant, Update> = {
+const UPDATES: Updates<TwoSidedSolveVariant, Step> = {
   // Variant 1
   bordered: (graph, step) => {
     const { A00, A10, L00, L10, panel } = step;

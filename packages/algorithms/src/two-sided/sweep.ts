@@ -10,9 +10,9 @@ import {
   together,
 } from "@supertile/runtime";
 import { enqueueHermitianProduct } from "../blas/hermitian-multiply.js";
-import { sweep, type VariantOptions, variantChecks } from "../family.js";
-import { lowerHalf, requireApart, requireFit, requireOperands, requireTriangle } from "../operands.js";
-import { workspaceLike } from "../workspace.js";
+import { factorSweep, type Updates, type VariantOptions, variantChecks } from "../family.js";
+import { lowerHalf, requireApart, requireFit, requireOperands, requireRoom, requireTriangle } from "../operands.js";
+import { PANELS, workspaceLike } from "../workspace.js";
 
 type Blocks<Name extends string> = Readonly<Record<`${Name}${"00" | "10" | "11" | "20" | "21" | "22"}`, TileView>>;
 
@@ -22,11 +22,6 @@ export interface Step extends Blocks<"A">, Blocks<"L"> {
   /** The blocks of a workspace of A's shape, which lasts from step to step. */
   stored(): Readonly<Record<"Y10" | "Y20" | "Y21", TileView>>;
 }
-
-export type Update = (graph: TaskGraph, step: Step) => void;
-
-/** Steps take turns among this many panels, so that one need not wait for the readers of the last. */
-const PANELS = 3;
 
 /** Y := A·B, where one of them is a Hermitian triangle. */
 export function hermitianProduct(graph: TaskGraph, Y: TileView, A: TileView, B: TileView): TileView {
@@ -51,8 +46,8 @@ export function sweepTwoSided<Variant extends string>(
   owner: string,
   graph: TaskGraph,
   operands: { readonly A: TileView; readonly L: TileView },
-  updates: Readonly<Record<Variant | "right-looking", Update>>,
-  options: VariantOptions<Variant>,
+  updates: Updates<Variant | "right-looking", Step>,
+  options: VariantOptions<Variant | "right-looking">,
 ): void {
   checkOptions(owner, options, variantChecks(Object.keys(updates)));
   requireOperands(owner, graph, operands);
@@ -61,6 +56,9 @@ export function sweepTwoSided<Variant extends string>(
   const L = isLower(operands.L) ? operands.L : operands.L.adjoint();
   requireFit(owner, L.rows === A.rows && L.cols === A.cols, { A, L });
   requireApart(owner, A, L);
+  requireRoom(owner, "A", A);
   const update = updates[options.variant ?? "right-looking"];
-  sweep(together(downDiagonal(A), downDiagonal(L)), options, (blocks) => update(graph, stepOf(A, ...blocks)));
+  factorSweep(graph, together(downDiagonal(A), downDiagonal(L)), options, (graph, blocks) =>
+    update(graph, stepOf(A, ...blocks)),
+  );
 }

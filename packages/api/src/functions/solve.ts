@@ -57,12 +57,21 @@ export type Solve<M extends Mode> = <A extends MatrixInput, B extends Operand>(
 
 export type Method = SystemOptions & TriangleOption;
 
+/** Refuses options that do not go with what A is assumed to be. */
+export function requireMeaningful({ assume = "general", pivoting, triangle }: Method): void {
+  if (pivoting && assume !== "general") throw invalidArgument(`pivoting has no meaning with assume: "${assume}"`);
+  if (triangle && assume !== "positive") throw invalidArgument('triangle needs assume: "positive"');
+}
+
+/** The matrix that A stands for, checked and written out in full. */
+export function assumedMatrix(A: Dense, { assume = "general", triangle }: Method): Dense {
+  if (assume === "positive") return hermitianOf(A, "A", triangle);
+  return requireFinite(assume === "general" ? A : triangularPart(A, assume), "A");
+}
+
 /** Checks A's entries, loads it and factors it. */
 export function factorDense(given: Dense, method: Method, { graph, load }: Workshop): FactoredSystem {
-  const { assume = "general" } = method;
-  let dense: Dense;
-  if (assume === "positive") dense = hermitianOf(given, "A", method.triangle);
-  else dense = requireFinite(assume === "general" ? given : triangularPart(given, assume), "A");
+  const dense = assumedMatrix(given, method);
   const A = load(dense, "A");
   return factorSystem(graph, A, method, () => A.setSubmatrix(0, 0, dense));
 }
@@ -93,8 +102,7 @@ export function describeSolve(a: unknown, b: unknown, options: SolveOptions = {}
     illConditioned: aConditionRule,
   });
   const { assume = "general", pivoting, refine, triangle } = options;
-  if (pivoting && assume !== "general") throw invalidArgument(`pivoting has no meaning with assume: "${assume}"`);
-  if (triangle && assume !== "positive") throw invalidArgument('triangle needs assume: "positive"');
+  requireMeaningful(options);
   const A = readDense(a, "A");
   requireSquare("solve", A);
   const { matrix: B, isVector } = readRightHandSide(b, A);

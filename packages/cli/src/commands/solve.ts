@@ -1,7 +1,7 @@
 import { ASSUMPTIONS, PIVOTINGS } from "@supertile/algorithms";
 import type { SolveOptions } from "@supertile/api";
 import { solveFlops } from "@supertile/api/cost";
-import { hermitianOf, triangularPart } from "@supertile/api/entries";
+import { assumedMatrix } from "@supertile/api/functions/solve";
 import { solve } from "@supertile/api/sync";
 import { Matrix } from "@supertile/matrix";
 import { Option } from "commander";
@@ -11,11 +11,13 @@ import { solveResidual } from "../residuals.js";
 
 type Flags = Pick<SolveOptions, "assume" | "pivoting" | "refine" | "triangle" | "illConditioned">;
 
-/** The matrix that was solved with, when part of the file's was not read. */
-function assumedMatrix(A: Matrix, { assume, triangle }: Flags): Matrix {
-  if (assume === "lower" || assume === "upper") return Matrix.adopt(triangularPart(A, assume));
-  return triangle ? Matrix.adopt(hermitianOf(A, "A", triangle)) : A;
-}
+/** The flags that `inv` shares. */
+export const SYSTEM_FLAGS: readonly Option[] = [
+  choice("--assume <kind>", "what A is (default: general)", ASSUMPTIONS),
+  choice("--pivoting <kind>", "for a general A (default: partial)", PIVOTINGS),
+  choice("--triangle <which>", "with --assume positive, read only this triangle", ["lower", "upper"]),
+  choice("--ill-conditioned <rule>", "when A is singular to working precision (default: throw)", ["throw", "ignore"]),
+];
 
 /** A vector that was written on one line is a column. */
 export function rightHandSides(A: Matrix, given: Matrix): Matrix {
@@ -27,12 +29,9 @@ export const SOLVE: Computation<Flags> = {
   description: "solve A·x = b",
   inputs: { "<A>": "a square matrix, or - for standard input", "<b>": "the right-hand sides, one to a column" },
   flags: [
-    choice("--assume <kind>", "what A is (default: general)", ASSUMPTIONS),
-    choice("--pivoting <kind>", "for a general A (default: partial)", PIVOTINGS),
-    choice("--triangle <which>", "with --assume positive, read only this triangle", ["lower", "upper"]),
+    ...SYSTEM_FLAGS,
     new Option("--refine", "always refine the solution"),
     new Option("--no-refine", "never refine the solution"),
-    choice("--ill-conditioned <rule>", "when A is singular to working precision (default: throw)", ["throw", "ignore"]),
   ],
   example: "A.mtx b.csv -o x.csv",
   action: "solved",
@@ -40,7 +39,7 @@ export const SOLVE: Computation<Flags> = {
     const { assume = "general", pivoting, refine, triangle, illConditioned } = flags;
     const B = rightHandSides(A, given);
     const x = solve(A, B, { ...options, assume, pivoting, refine, triangle, illConditioned });
-    const residual = (): number => solveResidual(assumedMatrix(A, flags), x, B);
+    const residual = (): number => solveResidual(Matrix.adopt(assumedMatrix(A, flags)), x, B);
     return { results: { x }, flops: solveFlops(A.rows, B.cols, assume), residual };
   },
 };

@@ -1,0 +1,51 @@
+// Figure 5 (left) of Bientinesi, Gunter and van de Geijn, "Families of Algorithms Related to the Inversion of a
+// Symmetric Positive Definite Matrix", transposed. Where the figure solves with L11 from the right, these multiply by
+// its inverse. Each is then substitution on L·X = I in some order, which leaves a small residual I − L·X.
+import { kernels } from "@supertile/kernels";
+import { checkOptions, requireSquare } from "@supertile/matrix";
+import type { TaskGraph, TileView } from "@supertile/runtime";
+import { subtractProduct } from "../blas/multiply.js";
+import { multiplyRight } from "../blas/triangular-multiply.js";
+import { solveLeft } from "../blas/triangular-solve.js";
+import { alongTriangle, factorSweep, type Updates, type VariantOptions, variantChecks } from "../family.js";
+import { requireOperands, requireRoom, requireTriangle } from "../operands.js";
+
+export const TRIANGULAR_INVERSE_VARIANTS = ["right-looking", "bordered", "eager"] as const;
+export type TriangularInverseVariant = (typeof TRIANGULAR_INVERSE_VARIANTS)[number];
+
+const UPDATES: Updates<TriangularInverseVariant> = {
+  // Variant 1
+  bordered: (graph, { A00: L00, A10: L10, A11: L11 }) => {
+    multiplyRight(graph, L10, L00, { alpha: -1 }); // L10 := −L10·X00
+    solveLeft(graph, L11, L10); // L10 := L11⁻¹·L10
+    kernels.trtri(graph, { T: L11 }); // L11 := X11
+  },
+  // Variant 2
+  eager: (graph, { A11: L11, A21: L21, A22: L22 }) => {
+    kernels.trtri(graph, { T: L11 }); // L11 := X11
+    multiplyRight(graph, L21, L11, { alpha: -1 }); // L21 := −L21·X11
+    solveLeft(graph, L22, L21); // L21 := L22⁻¹·L21
+  },
+  // Variant 3
+  "right-looking": (graph, { A10: L10, A11: L11, A20: L20, A21: L21 }) => {
+    solveLeft(graph, L11, L10); // L10 := L11⁻¹·L10
+    subtractProduct(graph, L20, L21, L10); // L20 := L20 − L21·L10
+    kernels.trtri(graph, { T: L11 }); // L11 := X11
+    multiplyRight(graph, L21, L11, { alpha: -1 }); // L21 := −L21·X11
+  },
+};
+
+/** T := T⁻¹, for a triangular view T; n³/3 flops. Fails at a zero on the diagonal. */
+export function invertTriangular(
+  graph: TaskGraph,
+  T: TileView,
+  options: VariantOptions<TriangularInverseVariant> = {},
+): void {
+  const owner = "invertTriangular";
+  checkOptions(owner, options, variantChecks(TRIANGULAR_INVERSE_VARIANTS));
+  requireOperands(owner, graph, { T });
+  requireTriangle(owner, "T", T);
+  requireSquare(owner, T);
+  requireRoom(owner, "T", T);
+  factorSweep(graph, alongTriangle(T), options, UPDATES[options.variant ?? "right-looking"]);
+}

@@ -1,0 +1,115 @@
+import {
+  type Assumption,
+  GENERAL_INVERSE_METHODS,
+  INVERSE_METHODS,
+  type InverseMethod,
+  type InversePlan,
+  invertChecked,
+  type Pivoting,
+  POSITIVE_INVERSE_VARIANTS,
+  requireNonsingular,
+  requireOfferedPivoting,
+  setIdentity,
+  solveSystem,
+  worksOnTranspose,
+} from "@supertile/algorithms";
+import {
+  type Dense,
+  invalidArgument,
+  Matrix,
+  type MatrixInput,
+  oneOf,
+  readDense,
+  requireSquare,
+  transposeDense,
+} from "@supertile/matrix";
+import { type Call, call, defineJob, type Mode, type Outcome } from "../call.js";
+import { costOf } from "../cost.js";
+import { requireNoOverflow } from "../entries.js";
+import {
+  aConditionRule,
+  anAssumption,
+  aPivoting,
+  aTriangle,
+  type ConditionOption,
+  checkCallOptions,
+  type RunOptions,
+  type TriangleOption,
+} from "../options.js";
+import { assumedMatrix, factorDense, requireMeaningful } from "./solve.js";
+
+export interface InvOptions extends RunOptions, ConditionOption, TriangleOption {
+  /** What A is, as for `solve`. By default it follows the method, and is `"general"` without one. */
+  readonly assume?: Assumption;
+  /**
+   * For a general A: `"lu"` (the default), `"gauss-jordan"` or `"relabeling"`. For a positive definite one:
+   * `"three-sweep"` (the default) or `"one-sweep"`.
+   */
+  readonly method?: InverseMethod;
+  /** `"partial"` by default. `"lu"` takes any, and `"gauss-jordan"` also `"none"`. */
+  readonly pivoting?: Pivoting;
+}
+
+/** The inverse of a square A. */
+export type Inv<M extends Mode> = (A: MatrixInput, options?: InvOptions) => Outcome<M, Matrix>;
+
+interface Input extends TriangleOption {
+  readonly A: Dense;
+  readonly plan: InversePlan;
+  readonly tolerant: boolean;
+}
+
+const job = defineJob("inverse", ({ A: given, plan, triangle, tolerant }: Input, workshop): Dense => {
+  const { graph, load } = workshop;
+  const method = { assume: plan.assume, triangle };
+  const dense = assumedMatrix(given, method);
+  const A = worksOnTranspose(plan) ? load(transposeDense(dense), "A").transpose() : load(dense, "A");
+  const rcond = invertChecked(graph, A, plan);
+  if (rcond !== undefined) requireNonsingular({ rcond, zeroPivot: -1 }, A.dtype, tolerant);
+  else {
+    // The elimination overflowed or was unstable. Solving A·X = I either does better, or finds out why.
+    const system = factorDense(given, method, workshop);
+    requireNonsingular(system, A.dtype, tolerant);
+    setIdentity(graph, A);
+    solveSystem(graph, system, A);
+  }
+  return requireNoOverflow(A.toMatrix(), "the inverse");
+});
+
+export function inversePlanOf(options: InvOptions): InversePlan {
+  const { method, pivoting } = options;
+  const general = GENERAL_INVERSE_METHODS.find((name) => name === method);
+  const variant = POSITIVE_INVERSE_VARIANTS.find((name) => name === method);
+  const implied = variant ? "positive" : "general";
+  const { assume = implied } = options;
+  if (method && assume !== implied)
+    throw invalidArgument(`method: "${method}" needs assume: "${implied}", not "${assume}"`);
+  requireMeaningful({ ...options, assume });
+  if (assume !== "general") return assume === "positive" ? { assume, variant } : { assume };
+  requireOfferedPivoting({ method: general, pivoting });
+  return { assume, method: general, pivoting };
+}
+
+export function inverseFlops(n: number, { assume }: InversePlan): number {
+  return n ** 3 * { general: 2, positive: 1, lower: 1 / 3, upper: 1 / 3 }[assume];
+}
+
+export function describeInv(a: unknown, options: InvOptions = {}): Call<Matrix> {
+  checkCallOptions("inv", options, {
+    assume: anAssumption,
+    method: oneOf(INVERSE_METHODS),
+    pivoting: aPivoting,
+    triangle: aTriangle,
+    illConditioned: aConditionRule,
+  });
+  const plan = inversePlanOf(options);
+  const A = readDense(a, "A");
+  requireSquare("inv", A);
+  return call({
+    job,
+    input: { A, plan, triangle: options.triangle, tolerant: options.illConditioned === "ignore" },
+    options,
+    cost: costOf(A, inverseFlops(A.rows, plan)),
+    finish: (X) => Matrix.adopt(X),
+  });
+}

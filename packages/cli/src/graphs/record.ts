@@ -67,7 +67,9 @@ export async function traceOf(
   }
   const { n, tileSize, dtype } = size;
   const tiles = Math.ceil(n / tileSize);
-  const facts = [algorithm.title, dtype, `n = ${n}`, `${tiles}×${tiles} tiles`, options.barriers && "barriers"];
+  // A module may make its own matrices, of any size.
+  const problem = made.length > 0 ? [dtype, `n = ${n}`, `${tiles}×${tiles} tiles`] : [];
+  const facts = [algorithm.title, ...problem, options.barriers && "barriers"];
   return { ...graph.trace(), title: facts.filter(Boolean).join(", ") };
 }
 

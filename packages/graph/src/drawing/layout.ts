@@ -78,11 +78,19 @@ export function layOut(scene: Scene, { ids, edges }: Subgraph): Layout {
     graph.setEdge(String(from), String(to), { minlen: rowOf(to) - rowOf(from), weight });
   }
   layout(graph);
-  const raise = <Placed extends Point>(point: Placed): Placed => ({ ...point, y: point.y - ROW_GAP });
-  const routed = edges.map((edge) => ({
-    ...edge,
-    points: graph.edge(String(edge.from), String(edge.to)).points.map(raise),
-  }));
-  const { width, height } = graph.graph();
-  return { width, height: height - ROW_GAP, tasks: ids.map((id) => raise(graph.node(String(id)))), edges: routed };
+  const tasks: PlacedTask[] = ids.map((id) => graph.node(String(id)));
+  const routes: Point[][] = edges.map(({ from, to }) => graph.edge(String(from), String(to)).points);
+  // dagre's own bounds leave out the edges, and take in the root.
+  const across = [
+    ...tasks.flatMap(({ x, width }) => [x - width / 2, x + width / 2]),
+    ...routes.flat().map(({ x }) => x),
+  ];
+  const left = Math.min(...across);
+  const move = <Placed extends Point>(point: Placed): Placed => ({ ...point, x: point.x - left, y: point.y - ROW_GAP });
+  return {
+    width: Math.max(...across) - left,
+    height: graph.graph().height - ROW_GAP,
+    tasks: tasks.map(move),
+    edges: edges.map((edge, index) => ({ ...edge, points: routes[index].map(move) })),
+  };
 }

@@ -7,8 +7,8 @@ import { type Navigable, navigate } from "./gestures.js";
 import type { Model } from "./model.js";
 import { neighborhoodOf } from "./neighborhood.js";
 
-/** A graph of this `layoutSize` is laid out in under a second. */
-const MAX_WHOLE_SIZE = 1500;
+/** A graph of this `layoutSize` is laid out in about a second. */
+const MAX_WHOLE_SIZE = 2500;
 /** Labels are legible from the first of these scales. */
 const [READABLE_SCALE, LARGEST_FIT, LARGEST_SCALE] = [0.75, 1.25, 4];
 const MARGIN = 14;

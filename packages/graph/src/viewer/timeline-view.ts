@@ -188,7 +188,7 @@ export class TimelineView implements Navigable {
       if (right - left >= NARROW) {
         fill(id, left, right - left - (right - left > 4 ? 1 : 0), 1);
         pen.fillStyle = model.isDim(id) ? colors.ink : model.paintOf(id).ink;
-        if (height >= 14 && right - left > 7 * kernel.length + 6)
+        if (height >= 14 && right - left > 20 && right - left > pen.measureText(kernel).width + 5)
           pen.fillText(kernel, (left + right) / 2, top + height / 2);
         continue;
       }
@@ -199,7 +199,16 @@ export class TimelineView implements Navigable {
         if (claim > claims[x]) [claims[x], owners[x]] = [claim, id];
       }
     }
-    for (const [x, share] of shares.entries()) if (share > 0) fill(owners[x], x, 1, Math.min(1, share));
+    const shareAt = (x: number): number => Math.min(1, Math.ceil(shares[x] * height) / height);
+    const alike = (a: number, b: number): boolean =>
+      shareAt(a) === shareAt(b) &&
+      model.paintOf(owners[a]) === model.paintOf(owners[b]) &&
+      model.isDim(owners[a]) === model.isDim(owners[b]);
+    for (let first = 0, x = 1; x <= columns; x++) {
+      if (x < columns && alike(first, x)) continue;
+      if (shares[first] > 0) fill(owners[first], first, x - first, shareAt(first));
+      first = x;
+    }
     Object.assign(pen, { globalAlpha: 1, fillStyle: colors.ink });
     const thickness = Math.min(3, height / 2);
     for (let at = 0; at < critical.length; at += 2) {

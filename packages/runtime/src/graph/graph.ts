@@ -85,6 +85,7 @@ export class TaskGraph implements TaskSink {
     },
     drain: () => {
       forbidReentry();
+      this.recorder?.barrier();
       this.executor?.drain();
       return this.status.failure;
     },
@@ -134,7 +135,6 @@ export class TaskGraph implements TaskSink {
   /** No later task starts until every earlier one has finished. A failure is still left for `wait` to throw. */
   barrier(): void {
     this.user.drain();
-    this.recorder?.barrier();
   }
 
   /** Marks the end of a step of an algorithm. It does nothing unless the graph has the option `barriers`. */
@@ -152,7 +152,7 @@ export class TaskGraph implements TaskSink {
       this.user.settle(view, false);
       return;
     }
-    this.barrier();
+    this.user.drain();
     for (const store of this.stores) if (store.user === this.user) store.user = undefined;
     this.stores.clear();
     this.status.complete();

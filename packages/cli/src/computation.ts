@@ -3,7 +3,9 @@ import type { RunOptions } from "@supertile/api";
 import type { Matrix, Scalar, VectorInput } from "@supertile/matrix";
 import type { Command, Option } from "commander";
 import { applyRunFlags, type RunFlags, withRunFlags } from "./arguments.js";
-import { type OutputFlags, readInputs, resultWriter, withOutputFlags } from "./streams.js";
+import { type InputFlags, readInputs, withInputFlags } from "./inputs.js";
+import { type OutputFlags, resultWriter, withOutputFlags } from "./outputs.js";
+import { withProgress } from "./progress.js";
 import { printSummary } from "./summary.js";
 import { type TraceFlags, traceWriter, withTraceFlag } from "./trace-flag.js";
 
@@ -36,14 +38,16 @@ export interface Computation<Flags = never> {
 async function run(
   computation: Computation,
   paths: string[],
-  flags: RunFlags & OutputFlags & TraceFlags,
+  flags: RunFlags & InputFlags & OutputFlags & TraceFlags,
 ): Promise<void> {
   const write = resultWriter(flags);
   const tracing = traceWriter(flags, `${computation.name} ${paths.join(" ")}`);
   const options = { ...applyRunFlags(flags), ...tracing.options };
-  const inputs = await readInputs(paths);
+  const inputs = await readInputs(paths, flags);
   const start = performance.now();
-  const { results, flops, remark, residual } = computation.compute(inputs, flags as never, options);
+  const { results, flops, remark, residual } = await withProgress(computation.name, (onProgress) =>
+    computation.compute(inputs, flags as never, { ...options, onProgress }),
+  );
   const milliseconds = performance.now() - start;
   await write(results);
   await tracing.write();
@@ -55,7 +59,7 @@ export function addComputation(program: Command, computation: Computation): void
   const command = program.command(name).description(description);
   for (const [argument, meaning] of Object.entries(inputs)) command.argument(argument, meaning);
   for (const flag of flags) command.addOption(flag);
-  withTraceFlag(withRunFlags(withOutputFlags(command)))
+  withInputFlags(withTraceFlag(withRunFlags(withOutputFlags(command))))
     .addHelpText("after", `\nExample:\n  supertile ${name} ${example}`)
     .action(() => run(computation, command.args, command.opts()));
 }

@@ -3,6 +3,7 @@ import { version } from "@supertile/api/info";
 import { type ErrorCode, LinAlgError } from "@supertile/matrix";
 import { Command, CommanderError } from "commander";
 import { addBench } from "./commands/bench.js";
+import { addConvert } from "./commands/convert.js";
 import { GRAPH_COMMANDS } from "./commands/graphs.js";
 import { COMPUTATIONS } from "./commands/index.js";
 import { addInfo } from "./commands/info.js";
@@ -25,13 +26,16 @@ function exitCodeFor(error: unknown): number {
 process.stdout.on("error", (error: NodeJS.ErrnoException) =>
   process.exit(error.code === "EPIPE" ? 0 : exitCodeFor(error)),
 );
+// Nobody is left to read the summary, and the results still count.
+process.stderr.on("error", () => undefined);
 
 const program = new Command("supertile")
   .description("Dense linear algebra by blocks, on all cores.")
   .version(version)
+  .addHelpText("after", "\nExample:\n  supertile solve A.mtx b.csv -o x.npy")
   .exitOverride();
 for (const computation of COMPUTATIONS) addComputation(program, computation);
-for (const add of [...GRAPH_COMMANDS, addBench, addInfo]) add(program);
+for (const add of [addConvert, ...GRAPH_COMMANDS, addBench, addInfo]) add(program);
 
 try {
   await program.parseAsync();

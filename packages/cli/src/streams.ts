@@ -1,59 +1,33 @@
-import { buffer } from "node:stream/consumers";
-import { formatMatrix, parseMatrix, readMatrix, writeMatrix } from "@supertile/io";
-import { formatOfPath } from "@supertile/io/write";
-import { invalidArgument, isComplexValue, Matrix } from "@supertile/matrix";
-import { type Command, Option } from "commander";
-import type { Results } from "./computation.js";
+// Standard output, and files that Ctrl-C cannot leave half written.
+import { type Contents, replaceFiles } from "@supertile/io/replace";
 
-const STANDARD = "-";
+/** The name of standard input or output, in place of a file's. */
+export const STANDARD = "-";
 
-/** Reads the files in order; `-` is standard input. */
-export async function readInputs(paths: readonly string[]): Promise<Matrix[]> {
-  if (paths.filter((path) => path === STANDARD).length > 1)
-    throw invalidArgument("only one input can be standard input");
-  const matrices: Matrix[] = [];
-  for (const path of paths) {
-    matrices.push(
-      path === STANDARD ? parseMatrix(await buffer(process.stdin), { file: "standard input" }) : await readMatrix(path),
-    );
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/** Waits for each chunk, so that a slow reader does not fill our memory and a closed pipe is noticed at once. */
+export async function print(contents: Contents): Promise<void> {
+  for (const chunk of contents) {
+    // A failed write is left unsettled: the stream's error event ends the process.
+    await new Promise<void>((resolve) => process.stdout.write(chunk, (error) => error || resolve()));
   }
-  return matrices;
-}
-
-export interface OutputFlags {
-  readonly output?: string;
-  readonly json?: boolean;
-}
-
-export function withOutputFlags(command: Command): Command {
-  return command
-    .option("-o, --output <file>", "write to a .csv or .mtx file instead of standard output")
-    .addOption(new Option("--json", "print JSON instead of CSV").conflicts("output"));
-}
-
-function asMatrices(results: Results): [name: string, Matrix][] {
-  return Object.entries(results).flatMap(([name, value]): [string, Matrix][] => {
-    if (value === undefined) return [];
-    if (value instanceof Matrix) return [[name, value]];
-    return [[name, Matrix.from(typeof value === "number" || isComplexValue(value) ? [value] : value)]];
-  });
 }
 
 /**
- * Checks the flags now, so that a bad file name does not cost a computation, and returns what writes the results.
- * Several results go to one file each, such as out.L.csv, or to standard output under a comment with their names.
+ * Signals are handled only here, to remove the temporary files. At any other time they end the process at once, which a
+ * handler could not do in the middle of a computation.
  */
-export function resultWriter({ output = STANDARD, json }: OutputFlags): (results: Results) => Promise<void> {
-  const format = output === STANDARD ? "csv" : formatOfPath(output);
-  return async (results) => {
-    const matrices = asMatrices(results);
-    const single = matrices.length === 1;
-    if (json) process.stdout.write(`${JSON.stringify(single ? matrices[0][1] : Object.fromEntries(matrices))}\n`);
-    else {
-      for (const [name, X] of matrices) {
-        if (output === STANDARD) process.stdout.write(`${single ? "" : `# ${name}\n`}${formatMatrix(X, format)}`);
-        else await writeMatrix(single ? output : output.replace(/\.\w+$/, `.${name}$&`), X, { format });
-      }
-    }
+export async function saveFiles(files: readonly (readonly [file: string, Contents])[]): Promise<void> {
+  const interruption = new AbortController();
+  const release = (): void => {
+    for (const signal of SIGNALS) process.off(signal, stop);
   };
+  const stop = (signal: NodeJS.Signals): void => {
+    interruption.abort();
+    release();
+    process.kill(process.pid, signal);
+  };
+  for (const signal of SIGNALS) process.on(signal, stop);
+  await replaceFiles(files, interruption.signal).finally(release);
 }

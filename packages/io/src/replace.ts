@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
-import { access, constants, open, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
+import { accessSync, constants, existsSync, renameSync, rmSync, statSync } from "node:fs";
+import { open, realpath, stat, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { fileError } from "./file-error.js";
 
@@ -14,12 +15,14 @@ async function naming<Result>(file: string, act: () => Promise<Result>): Promise
 }
 
 /** Fails now if `file` could not be written later. */
-export function checkWritable(file: string): Promise<void> {
-  return naming(file, async () => {
-    const earlier = await stat(file).catch(() => undefined);
-    if (earlier?.isDirectory()) throw fileError("write", file, { code: "EISDIR" });
-    await access(earlier ? file : dirname(file), constants.W_OK);
-  });
+export function checkWritable(file: string): void {
+  try {
+    const earlier = statSync(file, { throwIfNoEntry: false });
+    if (earlier?.isDirectory()) throw new Error("it is a folder");
+    accessSync(earlier ? file : dirname(file), constants.W_OK);
+  } catch (error) {
+    throw fileError("write", file, error);
+  }
 }
 
 /**
@@ -32,13 +35,13 @@ export async function replaceFiles(
 ): Promise<void> {
   const staged: { file: string; temporary: string; target: string }[] = [];
   const stage = async (file: string, contents: Contents): Promise<void> => {
-    await checkWritable(file);
+    checkWritable(file);
     const earlier = await stat(file).catch(() => undefined);
     if (earlier && !earlier.isFile()) return writeFile(file, contents, { signal });
     const target = earlier ? await realpath(file) : file;
     const temporary = join(dirname(target), `.supertile-${randomUUID()}.tmp`);
-    const handle = await open(temporary, "wx", earlier?.mode);
     staged.push({ file, temporary, target });
+    const handle = await open(temporary, "wx", earlier?.mode);
     try {
       if (earlier) await handle.chmod(earlier.mode);
       await writeFile(handle, contents, { signal });
@@ -47,12 +50,26 @@ export async function replaceFiles(
       await handle.close();
     }
   };
+  // Synchronous, so that a process may end as soon as it has aborted.
+  const discard = (): void => {
+    for (const { temporary } of staged) if (existsSync(temporary)) rmSync(temporary);
+  };
+  signal?.addEventListener("abort", discard);
   try {
     for (const [file, contents] of files) await naming(file, () => stage(file, contents));
     signal?.throwIfAborted();
-    for (const { file, temporary, target } of staged) await naming(file, () => rename(temporary, target));
+    // In one turn of the event loop, so that no abort falls between two files.
+    for (const { file, temporary, target } of staged) {
+      try {
+        renameSync(temporary, target);
+      } catch (error) {
+        throw fileError("write", file, error);
+      }
+    }
   } catch (error) {
-    await Promise.all(staged.map(({ temporary }) => rm(temporary, { force: true })));
+    discard();
     throw signal?.aborted ? signal.reason : error;
+  } finally {
+    signal?.removeEventListener("abort", discard);
   }
 }

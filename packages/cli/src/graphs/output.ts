@@ -1,14 +1,14 @@
 // Where a graph or a trace goes, and in what format.
-import { accessSync, constants } from "node:fs";
-import { writeFile } from "node:fs/promises";
-import { dirname } from "node:path";
+
 import { maxTasks, TRACE_FORMATS, type TraceFormat, tooLargeFor } from "@supertile/graph/formats/limits";
+import { checkWritable } from "@supertile/io/replace";
 import { invalidArgument } from "@supertile/matrix";
 import type { Trace } from "@supertile/runtime";
 import type { Command } from "commander";
 import { choice } from "../arguments.js";
+import { print, STANDARD, saveFiles } from "../streams.js";
 
-export const STANDARD = "-";
+export { STANDARD };
 
 /** The first that fits a name decides. */
 const ENDINGS: Readonly<Record<string, TraceFormat>> = {
@@ -40,16 +40,9 @@ function formatOfPath(path: string): TraceFormat {
 
 /** Checks the folder now, so that a bad name does not cost a computation, and returns what writes the file. */
 export function textWriter(path: string): (text: string) => Promise<void> {
-  if (path === STANDARD) return async (text) => void process.stdout.write(text);
-  const refuse = (error: unknown): never => {
-    throw invalidArgument(`cannot write ${path}: ${(error as Error).message}`);
-  };
-  try {
-    accessSync(dirname(path), constants.W_OK);
-  } catch (error) {
-    refuse(error);
-  }
-  return (text) => writeFile(path, text).catch(refuse);
+  if (path === STANDARD) return (text) => print([text]);
+  checkWritable(path);
+  return (text) => saveFiles([[path, [text]]]);
 }
 
 /** The most tasks that are of use, and the error for more. */

@@ -1,0 +1,73 @@
+// The files that a command reads.
+import { existsSync } from "node:fs";
+import { type ReadOptions, readMatrix } from "@supertile/io";
+import { type ContentOptions, type Delimiter, FORMATS, type Format } from "@supertile/io/options";
+import { readSource, type Source } from "@supertile/io/read";
+import { invalidArgument, type Matrix } from "@supertile/matrix";
+import { type Command, InvalidArgumentError } from "commander";
+import { choice } from "./arguments.js";
+import { withProgress } from "./progress.js";
+import { STANDARD } from "./streams.js";
+
+const DELIMITERS = new Map<string, Delimiter>([
+  [",", ","],
+  [";", ";"],
+  ["|", "|"],
+  ["tab", "\t"],
+  ["space", " "],
+]);
+
+export interface InputFlags extends Pick<ContentOptions, "decimal" | "header" | "labels" | "maxBytes"> {
+  readonly inputFormat?: Format;
+  readonly delimiter?: string;
+}
+
+function byteCount(text: string): number {
+  const [, digits, unit] = /^(\d+(?:\.\d+)?) ?([kmgt]?)(?:i?b)?$/i.exec(text) ?? [];
+  if (!digits) throw new InvalidArgumentError("It must be a size such as 500M or 8G.");
+  return Math.floor(Number(digits) * 1024 ** (unit ? "kmgt".indexOf(unit.toLowerCase()) + 1 : 0));
+}
+
+export function withInputFlags(command: Command): Command {
+  return command
+    .optionsGroup("Reading files (by default, found from the content):")
+    .addOption(choice("--input-format <name>", "the format of the inputs", FORMATS))
+    .addOption(choice("--delimiter <mark>", "what separates cells", [...DELIMITERS.keys()]))
+    .addOption(choice("--decimal <mark>", "the decimal mark", [".", ","]))
+    .option("--header", "the first row names the columns")
+    .option("--no-header", "the first row is data")
+    .option("--labels", "the first column names the rows")
+    .option("--no-labels", "the first column is data")
+    .option("--max-bytes <size>", "the most memory that a matrix may take (default: 4G)", byteCount);
+}
+
+/** `results.npz:L` is the array L of that file, unless a file has that very name. */
+export function splitArrayName(path: string): { file: string; name?: string } {
+  const [, file, name] = /^(.+\.(?:npz|json)(?:\.gz)?|-):(.+)$/i.exec(path) ?? [];
+  return file && !existsSync(path) ? { file, name } : { file: path };
+}
+
+async function* standardInput(): Source["chunks"] {
+  for await (const chunk of process.stdin) yield [new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.length)];
+}
+
+/** Reads the files in order; `-` is standard input. What was skipped is told on standard error. */
+export async function readInputs(paths: readonly string[], flags: InputFlags = {}): Promise<Matrix[]> {
+  const inputs = paths.map(splitArrayName);
+  if (inputs.filter(({ file }) => file === STANDARD).length > 1)
+    throw invalidArgument("only one input can be standard input");
+  const { inputFormat: format, delimiter = "", decimal, header, labels, maxBytes } = flags;
+  const stated = { format, delimiter: DELIMITERS.get(delimiter), decimal, header, labels, maxBytes };
+  const matrices: Matrix[] = [];
+  for (const { file, name } of inputs) {
+    const notes: string[] = [];
+    const options: ReadOptions = { ...stated, name, onNote: ({ message }) => notes.push(`note: ${message}\n`) };
+    const reading =
+      file === STANDARD
+        ? readSource({ file: "standard input", chunks: standardInput() }, options)
+        : withProgress("reading", (onProgress) => readMatrix(file, { ...options, onProgress }));
+    // The notes wait for the bar to go, and may explain an error.
+    matrices.push(await reading.finally(() => process.stderr.write(notes.join(""))));
+  }
+  return matrices;
+}

@@ -1,8 +1,20 @@
 // Schur forms to test with, and the checks of one.
 import { expect } from "vitest";
 import { generator, random } from "../support/inputs.js";
-import { adjoint, at, build, isComplex } from "../support/plain.js";
-import { expectFactors, expectOrthonormal, SPECTRAL_LIMIT } from "../support/ratios.js";
+import {
+  adjoint,
+  at,
+  build,
+  diagonal,
+  epsilon,
+  isComplex,
+  minus,
+  norm,
+  plus,
+  scaled,
+  times,
+} from "../support/plain.js";
+import { expectFactors, expectOrthonormal, LIMIT, ratio, SPECTRAL_LIMIT } from "../support/ratios.js";
 
 /** Rows for a 2×2 block to start at, with this chance wherever one can. */
 export function randomPairs(n, seed, chance = 0.5) {
@@ -82,4 +94,28 @@ export function stubbornMatrices(n, dtype) {
     graded: (i, j) => (i > j + 1 ? 0 : at(R, i, j).map((x) => x * 2 ** (-(i + j) / 2))),
   };
   return Object.entries(entries).map(([name, entry]) => ({ name, A: build(n, n, entry, dtype) }));
+}
+
+/** Each column of V has length 1, a real and positive largest entry, and A·V = V·Λ; for `left`, Vᴴ·A = Λ·Vᴴ. */
+export function expectEigenvectors(A, values, V, left = false) {
+  const n = A.rows;
+  const [M, L] = left ? [adjoint(A), adjoint(diagonal(values))] : [A, diagonal(values)];
+  expect(ratio(minus(times(M, V), times(V, L)), n, A.dtype, norm(A), norm(V))).toBeLessThan(SPECTRAL_LIMIT);
+  const tolerance = SPECTRAL_LIMIT * epsilon(A.dtype);
+  const faults = Array.from({ length: n }, (_, j) => j).filter((j) => {
+    const entries = Array.from({ length: n }, (_, i) => at(V, i, j));
+    const peak = Math.max(...entries.map((entry) => Math.hypot(...entry)));
+    const turned = entries.some(([re, im]) => im === 0 && re > peak - tolerance);
+    return !(turned && Math.abs(Math.hypot(...entries.flat()) - 1) < tolerance);
+  });
+  expect(faults).toEqual([]);
+}
+
+/** A·X + sign·X·B = C·2^−exponent, where X's type sets ε. */
+export function expectSylvester(A, B, C, { X, exponent = 0 }, sign = 1) {
+  const size = norm(X) || 1;
+  const Y = scaled(X, 1 / size);
+  const right = scaled(scaled(C, 1 / size), 2 ** -exponent);
+  const R = minus(plus(times(A, Y), scaled(times(Y, B), sign)), right);
+  expect(ratio(R, Math.max(A.rows, B.rows), X.dtype, norm(A) + norm(B))).toBeLessThan(LIMIT);
 }

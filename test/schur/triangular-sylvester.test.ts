@@ -2,22 +2,14 @@ import { lower, SYLVESTER_VARIANTS, TiledMatrix, triangularSylvester, unitUpper,
 import { describe, expect, test } from "vitest";
 import { expectSameBits, failure, ORIENTATIONS, record, run, TILINGS, tiled } from "../support/graphs.js";
 import { extremeScales, random } from "../support/inputs.js";
-import { at, build, cast, DTYPES, isSingle, minus, norm, part, plus, scaled, times } from "../support/plain.js";
-import { expectClose, LIMIT, ratio } from "../support/ratios.js";
-import { schurForm } from "./forms.js";
+import { at, build, cast, DTYPES, isSingle, minus, part, scaled, times } from "../support/plain.js";
+import { expectClose } from "../support/ratios.js";
+import { expectSylvester, schurForm } from "./forms.js";
 
 function solved(A, B, C, { tileSize = 3, threads = 1, viewA = (T) => T, viewB = (T) => T, ...options } = {}) {
   const [a, b, c] = [A, B, C].map((M) => tiled(M, tileSize));
   const { exponent } = run(threads, (graph) => triangularSylvester(graph, viewA(a), viewB(b), c, options));
   return { X: c.toMatrix(), exponent };
-}
-
-function expectSolution(A, B, C, { X, exponent }, sign = 1) {
-  const size = norm(X) || 1;
-  const Y = scaled(X, 1 / size);
-  const right = scaled(scaled(C, 1 / size), 2 ** -exponent);
-  const R = minus(plus(times(A, Y), scaled(times(Y, B), sign)), right);
-  expect(ratio(R, Math.max(A.rows, B.rows), X.dtype, norm(A) + norm(B))).toBeLessThan(LIMIT);
 }
 
 const problem = (m, n, dtype, options = {}) => [
@@ -31,7 +23,7 @@ describe.each(DTYPES)("%s", (dtype) => {
     const [A, B, C] = problem(n, Math.ceil(0.7 * n), dtype);
     const result = solved(A, B, C, tiling);
     expect(result.exponent).toBe(0);
-    expectSolution(A, B, C, result);
+    expectSylvester(A, B, C, result);
   });
 
   test("takes transposes, adjoints and either sign", () => {
@@ -40,7 +32,7 @@ describe.each(DTYPES)("%s", (dtype) => {
       for (const [j, right] of Object.values(ORIENTATIONS).entries()) {
         const sign = (i + j) % 3 ? -1 : 1;
         const result = solved(A, B, C, { tileSize: 22, viewA: left.view, viewB: right.view, sign });
-        expectSolution(left.plain(A), right.plain(B), C, result, sign);
+        expectSylvester(left.plain(A), right.plain(B), C, result, sign);
       }
     }
   });
@@ -50,7 +42,7 @@ describe.each(DTYPES)("%s", (dtype) => {
     for (const { view, plain } of Object.values(ORIENTATIONS)) {
       const X = view(tiled(plain(C), 22));
       const { exponent } = run(1, (graph) => triangularSylvester(graph, tiled(A, 22), tiled(B, 22), X));
-      expectSolution(A, B, C, { X: X.toMatrix(), exponent });
+      expectSylvester(A, B, C, { X: X.toMatrix(), exponent });
     }
   });
 
@@ -85,7 +77,7 @@ describe.each(DTYPES)("%s", (dtype) => {
 test.each([1, 2, 3, 4])("keeps 2×2 blocks whole on the borders of tiles of %i", (tileSize) => {
   const [A, B, C] = problem(9, 10, "float64", { pairs: [1, 3, 5, 7] });
   const result = solved(A, B, C, { tileSize });
-  expectSolution(A, B, C, result);
+  expectSylvester(A, B, C, result);
   expectSameBits(solved(A, B, C, { tileSize, threads: 3 }).X, result.X);
 });
 
@@ -93,13 +85,13 @@ test("reads nothing outside the triangles", () => {
   const [A, B, C] = problem(8, 7, "float64", { pairs: [] });
   const spoil = (T, gap) => build(T.rows, T.cols, (i, j) => (i > j + gap ? Number.NaN : at(T, i, j)), "float64");
   const result = solved(spoil(A, 1), ORIENTATIONS.transposed.plain(spoil(B, 0)), C, { viewB: lower });
-  expectSolution(A, ORIENTATIONS.transposed.plain(B), C, result);
+  expectSylvester(A, ORIENTATIONS.transposed.plain(B), C, result);
 });
 
 test("refuses eigenvalues that cancel, unless it may perturb them", () => {
   const [A, , C] = problem(7, 7, "float64");
   expect(() => solved(A, A, C, { sign: -1 })).toThrow(failure("SINGULAR", /eigenvalue/));
-  expectSolution(A, A, C, solved(A, A, C, { sign: -1, perturb: true }), -1);
+  expectSylvester(A, A, C, solved(A, A, C, { sign: -1, perturb: true }), -1);
 });
 
 test("refuses operands that do not fit", () => {
@@ -116,7 +108,7 @@ describe.each(SYLVESTER_VARIANTS)("the variant %s", (variant) => {
     const [m, n, tileSize] = [10, 12, 2];
     const [A, B, C] = problem(m, n, "float64", { pairs: [2, 6] });
     const result = solved(A, B, C, { tileSize, variant });
-    expectSolution(A, B, C, result);
+    expectSylvester(A, B, C, result);
     for (const steps of [2, 3]) {
       const [top, left] = [m - steps * tileSize, steps * tileSize];
       const quadrants = (M) => ({
@@ -143,7 +135,7 @@ describe.each(SYLVESTER_VARIANTS)("the variant %s", (variant) => {
       [4, 11, "complex64"],
     ]) {
       const [A, B, C] = problem(m, n, dtype, { pairs: [2, 5] });
-      expectSolution(A, B, C, solved(A, B, C, { variant }));
+      expectSylvester(A, B, C, solved(A, B, C, { variant }));
     }
   });
 

@@ -1,7 +1,16 @@
 import { upper } from "@supertile/runtime";
+import { copy, setIdentity } from "../blas/entrywise.js";
+import { eig } from "../schur/eig.js";
+import { schur } from "../schur/factor.js";
+import { schurValues } from "../schur/form.js";
+import { reorderSchur } from "../schur/reorder.js";
+import { lyapunov } from "../sylvester/general.js";
 import { triangularSylvester } from "../sylvester/triangular.js";
 import { SYLVESTER_VARIANTS, type SylvesterVariant } from "../sylvester/variants.js";
+import { MAX_WINDOW } from "../windows/windows.js";
 import type { CatalogEntry } from "./entry.js";
+
+const COLUMNS = { layout: "column-major" } as const;
 
 export const SCHUR: readonly CatalogEntry[] = [
   {
@@ -12,5 +21,41 @@ export const SCHUR: readonly CatalogEntry[] = [
       triangularSylvester(graph, upper(matrix("A", "positive")), upper(matrix("B", "positive")), matrix("C"), {
         variant: variant as SylvesterVariant,
       }),
+  },
+  {
+    name: "lyapunov",
+    summary: "A·X + X·Aᴴ = C, through the Schur form of A",
+    dataDependent: true,
+    enqueue: (graph, { matrix }) => lyapunov(graph, matrix("A", "dominant", COLUMNS), matrix("C", "hermitian")),
+  },
+  {
+    name: "schur",
+    summary: "A = Z·T·Zᴴ, by multishift QR with or without early deflation",
+    choices: { variant: ["early-deflation", "sweeps-only"] },
+    dataDependent: true,
+    enqueue: (graph, { matrix }, { variant }) =>
+      schur(graph, matrix("A", "general", COLUMNS), {
+        Z: matrix("Z", "zero", COLUMNS),
+        deflationWindow: variant === "sweeps-only" ? 0 : undefined,
+      }),
+  },
+  {
+    name: "reorder-schur",
+    summary: "moves half the eigenvalues of a triangular T to the top",
+    dataDependent: true,
+    enqueue: (graph, { n, tileSize, matrix }) => {
+      const [T, Z] = [matrix("T", "zero", COLUMNS), matrix("Z", "zero", COLUMNS)];
+      copy(graph, upper(T), upper(matrix("A")));
+      setIdentity(graph, Z);
+      const ranks = schurValues(graph, T).map(({ re }) => Number(re > 0));
+      reorderSchur(graph, T, ranks, { Z, window: Math.max(4, Math.min(tileSize, n, MAX_WINDOW / 3)) });
+    },
+  },
+  {
+    name: "eig",
+    summary: "the eigenvalues and right eigenvectors of a general A",
+    dataDependent: true,
+    enqueue: (graph, { matrix }) =>
+      eig(graph, matrix("A", "general", COLUMNS), { right: matrix("V", "zero", COLUMNS), balance: true }),
   },
 ];

@@ -1,5 +1,13 @@
 // Reading a Schur form.
-import { type Check, type Complex, expecting, isComplex } from "@supertile/matrix";
+import {
+  type Check,
+  type Complex,
+  type Dense,
+  expecting,
+  invalidArgument,
+  isComplex,
+  partsOf,
+} from "@supertile/matrix";
 import { type TaskGraph, TileView } from "@supertile/runtime";
 import { type Band, bandOf } from "../windows/band.js";
 import { requireWindowed } from "../windows/windows.js";
@@ -30,4 +38,23 @@ export function valuesOfBand(band: Band, n: number, real: boolean): Complex[] {
 export function schurValues(graph: TaskGraph, T: TileView): Complex[] {
   requireWindowed("schurValues", graph, { T });
   return valuesOfBand(bandOf(graph, T), T.rows, !isComplex(T.dtype));
+}
+
+/** Requires a square matrix to be upper triangular, but for standard 2×2 blocks if it is real. */
+export function requireSchurForm({ rows: n, dtype, data }: Dense): void {
+  const parts = partsOf(dtype);
+  for (let j = 0; j + 1 < n; j++) {
+    const diagonal = j * (n + 1);
+    const [a, c, b, d] = [0, 1, n, n + 1].map((offset) => data[diagonal + offset]);
+    const pair = parts === 1 && c !== 0 && (j === 0 || data[diagonal - n] === 0);
+    if (pair && (a !== d || Math.sign(b) !== -Math.sign(c))) {
+      throw invalidArgument(`T is not a Schur form: its 2×2 block at row ${j} must be [a b; c a] with bc < 0`);
+    }
+    for (let at = (diagonal + (pair ? 2 : 1)) * parts; at < (j + 1) * n * parts; at++) {
+      if (data[at] === 0) continue;
+      throw invalidArgument(
+        `T is not a Schur form: the entry at row ${Math.floor(at / parts) % n}, column ${j} is not zero`,
+      );
+    }
+  }
 }

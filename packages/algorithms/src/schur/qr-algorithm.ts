@@ -14,7 +14,7 @@ export interface HessenbergSchurOptions extends IterationTuning {
   readonly valuesOnly?: boolean;
 }
 
-export const SCHUR_CHECKS = { ...ITERATION_CHECKS, Z: aView, valuesOnly: aBoolean };
+const CHECKS = { ...ITERATION_CHECKS, Z: aView, valuesOnly: aBoolean };
 
 export function requireSchurOperands(
   owner: string,
@@ -22,6 +22,7 @@ export function requireSchurOperands(
   A: TileView,
   options: HessenbergSchurOptions,
 ): void {
+  checkOptions(owner, options, CHECKS);
   requireWindowed(owner, graph, { A }, { Z: options.Z });
   if (options.Z && options.valuesOnly) throw invalidArgument(`${owner} cannot update Z with valuesOnly`);
 }
@@ -39,7 +40,6 @@ function tasksOf(graph: TaskGraph): IterationTasks {
 
 /** Overwrites a Hessenberg H, which has zeros below its subdiagonal, with its Schur form T, and waits. */
 export function hessenbergSchur(graph: TaskGraph, H: TileView, options: HessenbergSchurOptions = {}): void {
-  checkOptions("hessenbergSchur", options, SCHUR_CHECKS);
   requireSchurOperands("hessenbergSchur", graph, H, options);
   const { Z, ...tuning } = options;
   iterate(graph, { matrices: [H], Z }, tasksOf(graph), tuning);

@@ -1,6 +1,6 @@
 // Exact scaling of a whole matrix by a power of two, to keep it clear of overflow and underflow.
 import { langeExponent, lasclExponent } from "@supertile/kernels/tile/schur/sylvester";
-import { isSingle } from "@supertile/matrix";
+import { type Complex, isSingle } from "@supertile/matrix";
 import { type TaskGraph, TiledMatrix, type TileView } from "@supertile/runtime";
 import { tilesOf } from "../blas/entrywise.js";
 import type { Pending } from "../blas/norm.js";
@@ -34,11 +34,31 @@ export function shiftMatrix(graph: TaskGraph, A: TileView, exponent: number): vo
   if (exponent !== 0) for (const { tile } of tilesOf(A)) lasclExponent(graph, { A: tile, exponent });
 }
 
-/** Scales the matrices alike, if they are tiny or near overflow, and returns the exponent by which it did. Waits. */
-export function bringIntoRange(graph: TaskGraph, ...matrices: TileView[]): number {
+/** Scales the matrices alike, if they are tiny or have entries above 2^`ceiling`, and returns the exponent used. Waits. */
+function bringBelow(graph: TaskGraph, ceiling: number, matrices: readonly TileView[]): number {
   const largest = Math.max(...matrices.map((A) => largestExponent(graph, A)).map((pending) => pending()));
   const tiny = largest < SMALL_EXPONENT && largest !== NO_EXPONENT;
-  const exponent = tiny ? -largest : Math.min(0, maxExponentOf(matrices[0].dtype) - HEADROOM - largest);
+  const exponent = tiny ? -largest : Math.min(0, ceiling - largest);
   for (const A of matrices) shiftMatrix(graph, A, exponent);
   return exponent;
+}
+
+/** Scales the matrices alike, if they are tiny or near overflow, and returns the exponent by which it did. Waits. */
+export function bringIntoRange(graph: TaskGraph, ...matrices: TileView[]): number {
+  return bringBelow(graph, maxExponentOf(matrices[0].dtype) - HEADROOM, matrices);
+}
+
+/** Likewise, so that the largest entry is near enough to 1 to be divided by. */
+export function bringNearOne(graph: TaskGraph, ...matrices: TileView[]): number {
+  return bringBelow(graph, -SMALL_EXPONENT, matrices);
+}
+
+/** x·2^exponent, where 2^exponent itself need not be a number. */
+export function shiftNumber(x: number, exponent: number): number {
+  const third = Math.max(-1000, Math.min(1000, Math.trunc(exponent / 3)));
+  return x === 0 ? x : x * 2 ** third * 2 ** third * 2 ** (exponent - 2 * third);
+}
+
+export function shiftValue({ re, im }: Complex, exponent: number): Complex {
+  return { re: shiftNumber(re, exponent), im: shiftNumber(im, exponent) };
 }

@@ -17,13 +17,13 @@ export function shapeOfCoefficient(A: TileView): Shape {
   return { lower: dense ? A.transposed : isLower(A), pairs: dense && !isComplex(A.dtype) };
 }
 
-/** The diagonal blocks of A, from the top: its tiles, each with one more row if it would end inside a 2×2 block. */
-export function diagonalBlocks(graph: TaskGraph, A: TileView): Range[] {
+/** The diagonal blocks of A, from the top. Each ends at a multiple of `side`, or a row later to keep a 2×2 block whole. */
+export function diagonalBlocks(graph: TaskGraph, A: TileView, side: number = A.tileHeight): Range[] {
   const { lower, pairs } = shapeOfCoefficient(A);
   const stored = lower ? A.transpose() : A;
   const blocks: Range[] = [];
   let start = 0;
-  for (const { end } of piecesOf({ start: 0, end: A.rows }, A.tileHeight)) {
+  for (const { end } of piecesOf({ start: 0, end: A.rows }, side)) {
     if (end === start) continue;
     const joined =
       pairs && graph.executes && end < A.rows && stored.window(end, end - 1, 1, 1).toMatrix().data[0] !== 0;

@@ -1,5 +1,5 @@
 import { laband } from "@supertile/kernels/tile/schur/window";
-import { type Complex, type Dense, entryOf, toComplex } from "@supertile/matrix";
+import { allocateDense, type Complex, type Dense, entryOf, partsOf, toComplex } from "@supertile/matrix";
 import { type TaskGraph, TiledMatrix, type TileView } from "@supertile/runtime";
 import { partOf, piecesOf, type Range } from "./range.js";
 
@@ -13,6 +13,19 @@ export class Band {
     private readonly entries: Dense,
     private readonly start: number = 0,
   ) {}
+
+  /** The band of a square matrix outside the heap. */
+  static of(A: Dense): Band {
+    const { rows: n, dtype, data } = A;
+    const [entries, parts] = [allocateDense(n, 3, dtype), partsOf(dtype)];
+    for (const [column, first] of [0, 1, n].entries()) {
+      for (let i = 0; i < n - Math.sign(column); i++) {
+        const at = (first + i * (n + 1)) * parts;
+        entries.data.set(data.subarray(at, at + parts), (i + column * n) * parts);
+      }
+    }
+    return new Band(entries);
+  }
 
   /** aᵢᵢ */
   diagonal(i: number): Complex {

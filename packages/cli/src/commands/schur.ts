@@ -1,3 +1,118 @@
+import type { EigOptions, SylvesterOptions } from "@supertile/api";
+import { eigFlops } from "@supertile/api/functions/eig";
+import { SCHUR_FLOPS } from "@supertile/api/functions/schur";
+import { sylvesterFlops } from "@supertile/api/functions/sylvester";
+import { eig, lyapunov, matmul, schur, sylvester } from "@supertile/api/sync";
+import { type Complex, Matrix } from "@supertile/matrix";
+import { Option } from "commander";
+import { choice } from "../arguments.js";
 import type { Computation } from "../computation.js";
+import { columnNorm, productResidual } from "../residuals.js";
 
-export const SCHUR: readonly Computation[] = [];
+export const REGIONS: Readonly<Record<string, (value: Complex) => boolean>> = {
+  left: ({ re }) => re < 0,
+  right: ({ re }) => re > 0,
+  inside: ({ re, im }) => Math.hypot(re, im) < 1,
+  outside: ({ re, im }) => Math.hypot(re, im) > 1,
+};
+
+export const ORDERS: Readonly<Record<string, (a: Complex, b: Complex) => number>> = {
+  "smallest-real": (a, b) => a.re - b.re,
+  "largest-real": (a, b) => b.re - a.re,
+  "smallest-modulus": (a, b) => Math.hypot(a.re, a.im) - Math.hypot(b.re, b.im),
+  "largest-modulus": (a, b) => Math.hypot(b.re, b.im) - Math.hypot(a.re, a.im),
+};
+
+/** ‖(A·X + X·B − C)·y‖ / ((‖A‖ + ‖B‖)·‖X‖·‖y‖) for a random y. */
+function equationResidual(A: Matrix, B: Matrix, X: Matrix, C?: Matrix): number {
+  const size = columnNorm(X) || 1;
+  const y = Matrix.random(X.cols, 1, { seed: 1 }).scale(1 / X.cols);
+  const Y = X.scale(1 / size);
+  const sum = matmul(A, matmul(Y, y)).add(matmul(Y, matmul(B, y)));
+  const error = columnNorm(C ? sum.subtract(matmul(C, y).scale(1 / size)) : sum);
+  return error && error / (columnNorm(A) + columnNorm(B)) / columnNorm(y);
+}
+
+const SCHUR_FORM: Computation<{ select?: string; sort?: string; condition?: boolean }> = {
+  name: "schur",
+  description: "the Schur form A = Z·T·Zᴴ",
+  inputs: { "<A>": "a square matrix, or - for standard input" },
+  flags: [
+    choice(
+      "--select <region>",
+      "move first the eigenvalues in a half-plane, or in or outside the unit circle",
+      Object.keys(REGIONS),
+    ),
+    choice("--sort <order>", "which eigenvalues come first", Object.keys(ORDERS)),
+    new Option("--condition", "with --select, the reciprocal condition of the cluster and of its subspace"),
+  ],
+  example: "A.mtx --select left -o form.csv",
+  action: "reduced",
+  compute([A], { select = "", sort = "", condition }, options) {
+    const form = schur(A, { ...options, select: REGIONS[select], sort: ORDERS[sort], condition });
+    const { T, Z, values, selected } = form;
+    return {
+      results: { T, Z, values, selected, ...form.condition },
+      flops: SCHUR_FLOPS * A.rows ** 3,
+      residual: () => productResidual(A, Z, T, Z.adjoint()),
+    };
+  },
+};
+
+const EIG: Computation<Pick<EigOptions, "vectors" | "left" | "balance">> = {
+  name: "eig",
+  description: "the eigenvalues and eigenvectors of a square matrix",
+  inputs: { "<A>": "a square matrix, or - for standard input" },
+  flags: [
+    new Option("--no-vectors", "leave out the right eigenvectors"),
+    new Option("--left", "add the left eigenvectors"),
+    new Option("--no-balance", "do not scale rows and columns first"),
+  ],
+  example: "A.mtx --no-vectors",
+  action: "decomposed",
+  compute([A], { vectors, left, balance }, options) {
+    const result = eig(A, { ...options, vectors, left, balance });
+    const V = result.vectors;
+    return {
+      results: { ...result },
+      flops: eigFlops(A.rows, { vectors, left }),
+      residual: V && (() => equationResidual(A, Matrix.diagonal(result.values).scale(-1), V)),
+    };
+  },
+};
+
+type EquationFlags = Pick<SylvesterOptions, "illConditioned">;
+
+const ILL_CONDITIONED = choice(
+  "--ill-conditioned <rule>",
+  "when the equation is singular to working precision (default: throw)",
+  ["throw", "ignore"],
+);
+
+const SYLVESTER: Computation<EquationFlags> = {
+  name: "sylvester",
+  description: "solve A·X + X·B = C",
+  inputs: { "<A>": "an m×m matrix", "<B>": "an n×n matrix", "<C>": "an m×n matrix" },
+  flags: [ILL_CONDITIONED],
+  example: "A.mtx B.mtx C.csv -o X.csv",
+  action: "solved",
+  compute([A, B, C], { illConditioned }, options) {
+    const X = sylvester(A, B, C, { ...options, illConditioned });
+    return { results: { X }, flops: sylvesterFlops(A.rows, B.rows), residual: () => equationResidual(A, B, X, C) };
+  },
+};
+
+const LYAPUNOV: Computation<EquationFlags> = {
+  name: "lyapunov",
+  description: "solve A·X + X·Aᴴ = C",
+  inputs: { "<A>": "a square matrix", "<C>": "a matrix of the same size" },
+  flags: [ILL_CONDITIONED],
+  example: "A.mtx C.csv -o X.csv",
+  action: "solved",
+  compute([A, C], { illConditioned }, options) {
+    const X = lyapunov(A, C, { ...options, illConditioned });
+    return { results: { X }, flops: sylvesterFlops(A.rows), residual: () => equationResidual(A, A.adjoint(), X, C) };
+  },
+};
+
+export const SCHUR: readonly Computation[] = [EIG, SCHUR_FORM, SYLVESTER, LYAPUNOV];

@@ -1,5 +1,9 @@
+export { type SchurCondition, schurCondition } from "@supertile/algorithms/schur/condition";
+export { type SchurVectorsOptions, schurVectors } from "@supertile/algorithms/schur/eigenvectors";
+export { type SchurOptions, schur } from "@supertile/algorithms/schur/factor";
 export { schurValues } from "@supertile/algorithms/schur/form";
 export { type HessenbergSchurOptions, hessenbergSchur } from "@supertile/algorithms/schur/qr-algorithm";
+export { type ReorderSchurOptions, reorderSchur } from "@supertile/algorithms/schur/reorder";
 export {
   type TriangularSylvesterOptions,
   type TriangularSylvesterResult,

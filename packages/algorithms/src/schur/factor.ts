@@ -1,0 +1,60 @@
+import { gebak, gebal } from "@supertile/kernels/tile/schur/balance";
+import { type TaskGraph, TiledMatrix, type TileView } from "@supertile/runtime";
+import { requireFit } from "../operands.js";
+import { clearReflectors, formOrthogonal, hessenberg } from "../reductions/index.js";
+import { requireReducible } from "../reductions/options.js";
+import type { IterationTuning } from "../windows/multishift.js";
+import { partOf, piecesOf } from "../windows/range.js";
+import { hessenbergSchur, requireSchurOperands } from "./qr-algorithm.js";
+import { bringIntoRange, shiftMatrix } from "./range.js";
+
+export interface SchurOptions extends IterationTuning {
+  /** Is overwritten with the Schur vectors. */
+  readonly Z?: TileView;
+  /** Finds only the diagonal blocks of T, in under half the work. */
+  readonly valuesOnly?: boolean;
+}
+
+/** D⁻¹·A·D·2^exponent = Z·T·Zᴴ. */
+export interface ScaledSchur {
+  readonly exponent: number;
+  /** The powers of two on D's diagonal, in one int32 tile. */
+  readonly balance: TiledMatrix;
+}
+
+/** A column of n whole numbers, in one tile. */
+export function integersBeside(A: TileView, name: string): TiledMatrix {
+  return TiledMatrix.beside(A, A.rows, 1, { dtype: "int32", tileSize: Math.max(1, A.rows), name });
+}
+
+/** Overwrites A with the Schur form of a multiple of it that is safe to work on. Without `scale`, D is the identity. */
+export function scaledSchur(graph: TaskGraph, A: TileView, options: SchurOptions, scale: boolean): ScaledSchur {
+  const { Z } = options;
+  const [order, balance] = [integersBeside(A, "order"), integersBeside(A, "balance")];
+  if (A.isEmpty) return { exponent: 0, balance };
+  const all = { start: 0, end: A.rows };
+  let exponent = bringIntoRange(graph, A);
+  gebal(graph, { A: partOf(A, all), order, exponents: balance, scale });
+  if (scale && balance.toMatrix().data.some(Boolean)) exponent += bringIntoRange(graph, A);
+  const { Q } = hessenberg(graph, A, { vectors: Z !== undefined });
+  if (Z) {
+    formOrthogonal(graph, Q, Z);
+    if (order.toMatrix().data.some((row, i) => row !== i)) {
+      for (const cols of piecesOf(all, Z.tileWidth)) gebak(graph, { order, Z: partOf(Z, all, cols) });
+    }
+  }
+  clearReflectors(graph, A);
+  hessenbergSchur(graph, A, options);
+  order.dispose();
+  return { exponent, balance };
+}
+
+/** Overwrites A with T, where A = Z·T·Zᴴ, and waits; about 25n³ flops. A real T has standard 2×2 diagonal blocks. */
+export function schur(graph: TaskGraph, A: TileView, options: SchurOptions = {}): void {
+  requireSchurOperands("schur", graph, A, options);
+  requireReducible("schur", graph, A);
+  if (options.Z) requireFit("schur", options.Z.rows === A.rows, { A, Z: options.Z });
+  const { exponent, balance } = scaledSchur(graph, A, options, false);
+  shiftMatrix(graph, A, -exponent);
+  balance.dispose();
+}

@@ -1,0 +1,109 @@
+import { eig } from "@supertile/algorithms/schur/eig";
+import {
+  aBoolean,
+  type Complex,
+  type Dense,
+  Matrix,
+  type MatrixInput,
+  readDense,
+  requireSquare,
+} from "@supertile/matrix";
+import { TiledMatrix } from "@supertile/runtime";
+import { type Call, call, defineJob, type Mode, type Outcome, type Workshop } from "../call.js";
+import { costOf } from "../cost.js";
+import { expandPairs, probeResidual, requireFiniteValues } from "../eigenvectors.js";
+import { requireFinite } from "../entries.js";
+import { checkCallOptions, type RunOptions } from "../options.js";
+import { COLUMN_MAJOR, SCHUR_FLOPS } from "./schur.js";
+
+export interface EigOptions extends RunOptions {
+  /** `false` leaves out the right eigenvectors. */
+  readonly vectors?: boolean;
+  /** `true` adds the left eigenvectors. */
+  readonly left?: boolean;
+  /** `false` does not scale rows and columns first. */
+  readonly balance?: boolean;
+}
+
+/** Eigenvectors are columns of length 1 whose largest entry is real and positive. They are real if A and `values` are. */
+export interface EigResult {
+  /** In no particular order. Of a real matrix's conjugates, the one above the real axis is directly before the other. */
+  readonly values: Complex[];
+  /** A·v = λ·v. */
+  readonly vectors?: Matrix;
+  /** vᴴ·A = λ·vᴴ. */
+  readonly leftVectors?: Matrix;
+}
+
+/** The parts of the result that options of this type are sure to give. */
+type EigResultFor<Options> = EigResult &
+  ("vectors" extends keyof Options
+    ? Options extends { readonly vectors: true }
+      ? { readonly vectors: Matrix }
+      : unknown
+    : { readonly vectors: Matrix }) &
+  (Options extends { readonly left: true } ? { readonly leftVectors: Matrix } : unknown);
+
+/** The eigenvalues and eigenvectors of a square matrix. */
+export type Eig<M extends Mode> = <const Options extends EigOptions = Record<never, never>>(
+  A: MatrixInput,
+  options?: Options,
+) => Outcome<M, EigResultFor<Options>>;
+
+interface Input extends Required<Pick<EigOptions, "vectors" | "left" | "balance">> {
+  readonly A: Dense;
+}
+
+interface Output {
+  readonly values: Complex[];
+  readonly vectors?: Dense;
+  readonly leftVectors?: Dense;
+}
+
+/** Vectors whose probed residual is above this many times n^(3/2) have been spoilt by balancing. */
+const RESIDUAL_LIMIT = 10;
+
+export function eigFlops(n: number, { vectors = true, left = false }: EigOptions): number {
+  const sides = Number(vectors) + Number(left);
+  return (sides === 0 ? 10 : SCHUR_FLOPS + (4 / 3) * sides) * n ** 3;
+}
+
+function solve(input: Input, workshop: Workshop): Output {
+  const { A, balance } = input;
+  const T = workshop.load(A, "A", COLUMN_MAJOR);
+  const target = (wanted: boolean, name: string): TiledMatrix | undefined =>
+    wanted ? TiledMatrix.beside(T, A.rows, A.cols, { ...COLUMN_MAJOR, name }) : undefined;
+  const [right, left] = [target(input.vectors, "V"), target(input.left, "W")];
+  const { values, balanced } = eig(workshop.graph, T, { right, left, balance });
+  requireFiniteValues(values, A.dtype);
+  const [vectors, leftVectors] = [right, left].map((V) => V && expandPairs(V.toMatrix(), values));
+  T.dispose();
+  // Undoing the scaling can magnify rounding errors (Watkins, "A Case Where Balancing Is Harmful").
+  const spoilt = (V: Dense | undefined, side: number): boolean =>
+    V !== undefined && !(probeResidual(A, values, V, side === 1) < RESIDUAL_LIMIT * A.rows ** 1.5);
+  if (balanced && [vectors, leftVectors].some(spoilt)) return solve({ ...input, balance: false }, workshop);
+  return { values, vectors, leftVectors };
+}
+
+const job = defineJob("eig", (input: Input, workshop): Output => {
+  requireFinite(input.A, "A");
+  return solve(input, workshop);
+});
+
+export function describeEig(a: unknown, options: EigOptions = {}): Call<EigResult> {
+  checkCallOptions("eig", options, { vectors: aBoolean, left: aBoolean, balance: aBoolean });
+  const { vectors = true, left = false, balance = true } = options;
+  const A = readDense(a, "A");
+  requireSquare("eig", A);
+  return call({
+    job,
+    input: { A, vectors, left, balance },
+    options,
+    cost: costOf(A, eigFlops(A.rows, options), ...(vectors || left ? [A, A, A] : [])),
+    finish: ({ values, vectors, leftVectors }) => ({
+      values,
+      ...(vectors && { vectors: Matrix.adopt(vectors) }),
+      ...(leftVectors && { leftVectors: Matrix.adopt(leftVectors) }),
+    }),
+  });
+}

@@ -1,0 +1,153 @@
+import { type SchurCondition, schurCondition } from "@supertile/algorithms/schur/condition";
+import { schur } from "@supertile/algorithms/schur/factor";
+import { requireSchurForm, valuesOfBand } from "@supertile/algorithms/schur/form";
+import { reorderSchur } from "@supertile/algorithms/schur/reorder";
+import { Band } from "@supertile/algorithms/windows/band";
+import {
+  aBoolean,
+  aFunction,
+  type Complex,
+  castDense,
+  type Dense,
+  describe,
+  invalidArgument,
+  isComplex,
+  Matrix,
+  type MatrixInput,
+  promote,
+  readDense,
+  requireSquare,
+  shapeError,
+  shapeOf,
+} from "@supertile/matrix";
+import { TiledMatrix } from "@supertile/runtime";
+import { type Call, call, defineJob, type Mode, type Outcome } from "../call.js";
+import { costOf } from "../cost.js";
+import { requireFinite, requireNoOverflow } from "../entries.js";
+import { checkCallOptions, type RunOptions } from "../options.js";
+import { ORDER_CHECKS, type OrderOptions, orderingOf } from "../ordering.js";
+import { inTwoStages } from "../stages.js";
+
+export type { SchurCondition };
+
+export interface ReorderSchurOptions extends RunOptions, OrderOptions {
+  /** With `select`, estimates how sensitive the selected eigenvalues and their invariant subspace are. */
+  readonly condition?: boolean;
+}
+
+export interface SchurOptions extends ReorderSchurOptions {
+  /** The eigenvalues to move first. A real form keeps conjugates together. */
+  readonly select?: (value: Complex) => boolean;
+}
+
+export interface SchurResult {
+  /** Upper triangular; for real input, with a block [a b; c a], bc < 0, for each pair of complex eigenvalues. */
+  readonly T: Matrix;
+  /** Orthogonal or unitary. */
+  readonly Z: Matrix;
+  /** In the order of T's diagonal. Of two conjugates, the one above the real axis is first. */
+  readonly values: Complex[];
+  /** With `select`, how many eigenvalues it moved first. */
+  readonly selected?: number;
+  /** With the option `condition`. */
+  readonly condition?: SchurCondition;
+}
+
+/** The Schur form A = Z·T·Zᴴ of a square matrix. */
+export type Schur<M extends Mode> = (A: MatrixInput, options?: SchurOptions) => Outcome<M, SchurResult>;
+
+/** Another Schur form of the same matrix, with its eigenvalues in another order. Z is the identity by default. */
+export type ReorderSchur<M extends Mode> = (
+  form: { readonly T: MatrixInput; readonly Z?: MatrixInput },
+  options: ReorderSchurOptions,
+) => Outcome<M, SchurResult>;
+
+interface Form {
+  readonly T: Dense;
+  readonly Z: Dense;
+  readonly condition?: SchurCondition;
+}
+
+export const COLUMN_MAJOR = { layout: "column-major" } as const;
+/** The usual count for a Schur form with its vectors, over n³. */
+export const SCHUR_FLOPS = 25;
+/** The share of the time that goes to the Schur form, when it is reordered too. */
+const SHARE_BEFORE_REORDERING = 0.85;
+
+const schurJob = defineJob("schur", ({ A }: { A: Dense }, { graph, load }): Form => {
+  const T = load(requireFinite(A, "A"), "A", COLUMN_MAJOR);
+  const Z = TiledMatrix.beside(T, A.rows, A.cols, { ...COLUMN_MAJOR, name: "Z" });
+  schur(graph, T, { Z });
+  return { T: requireNoOverflow(T.toMatrix(), "T"), Z: Z.toMatrix() };
+});
+
+interface ReorderInput {
+  readonly T: Dense;
+  readonly Z: Dense;
+  readonly ranks: Float64Array;
+  /** How many leading eigenvalues to find the condition of. */
+  readonly cluster: number | undefined;
+}
+
+const reorderJob = defineJob("reorderSchur", (input: ReorderInput, { graph, load }): Form => {
+  requireSchurForm(requireFinite(input.T, "T"));
+  const T = load(input.T, "T", COLUMN_MAJOR);
+  const Z = load(requireFinite(input.Z, "Z"), "Z", { ...COLUMN_MAJOR, dtype: T.dtype });
+  reorderSchur(graph, T, input.ranks, { Z });
+  const condition = input.cluster === undefined ? undefined : schurCondition(graph, T, input.cluster);
+  return { T: requireNoOverflow(T.toMatrix(), "T"), Z: requireNoOverflow(Z.toMatrix(), "Z"), condition };
+});
+
+function valuesOf(T: Dense): Complex[] {
+  return valuesOfBand(Band.of(T), T.rows, !isComplex(T.dtype));
+}
+
+function resultOf({ T, Z, condition }: Form, selected?: number): SchurResult {
+  const extras = { ...(selected !== undefined && { selected }), ...(condition && { condition }) };
+  return { T: Matrix.adopt(T), Z: Matrix.adopt(Z), values: valuesOf(T), ...extras };
+}
+
+function checkOrder(owner: string, options: ReorderSchurOptions, select = ORDER_CHECKS.select): void {
+  checkCallOptions(owner, options, { ...ORDER_CHECKS, select, condition: aBoolean });
+  if (options.condition && !options.select)
+    throw invalidArgument(`condition of ${owner} needs select to name a cluster`);
+}
+
+function reordering(T: Dense, Z: Dense, wanted: ReorderSchurOptions, options: RunOptions): Call<SchurResult> {
+  const band = Band.of(T);
+  const { ranks, selected } = orderingOf(valuesOf(T), (row) => band.joins(row), wanted);
+  return call({
+    job: reorderJob,
+    input: { T, Z, ranks, cluster: wanted.condition ? selected : undefined },
+    options,
+    cost: costOf(T, (wanted.sort ? 4 : 2) * T.rows ** 3, Z),
+    finish: (form) => resultOf(form, selected),
+  });
+}
+
+export function describeSchur(a: unknown, options: SchurOptions = {}): Call<SchurResult> {
+  checkOrder("schur", options, aFunction);
+  const A = readDense(a, "A");
+  requireSquare("schur", A);
+  const cost = costOf(A, SCHUR_FLOPS * A.rows ** 3, A);
+  const first = call({ job: schurJob, input: { A }, options, cost, finish: (form) => resultOf(form) });
+  if (!options.select && !options.sort) return first;
+  const wanted = { ...options };
+  return inTwoStages(first, SHARE_BEFORE_REORDERING, ({ T, Z }, rest) => reordering(T, Z, wanted, rest));
+}
+
+export function describeReorderSchur(
+  form: { T?: unknown; Z?: unknown } | undefined,
+  options: ReorderSchurOptions = {},
+): Call<SchurResult> {
+  checkOrder("reorderSchur", options);
+  if (form?.T === undefined) throw invalidArgument(`reorderSchur needs a Schur form { T, Z }, not ${describe(form)}`);
+  if (!options.select && !options.sort) throw invalidArgument("reorderSchur needs the option select or sort");
+  const T = readDense(form.T, "T");
+  requireSquare("reorderSchur", T);
+  const Z = form.Z === undefined ? Matrix.identity(T.rows, { dtype: T.dtype }) : readDense(form.Z, "Z");
+  if (Z.cols !== T.rows)
+    throw shapeError(`Z must have as many columns as T, but they are ${shapeOf(Z)} and ${shapeOf(T)}`);
+  // A real T that a complex Z promotes must be triangular.
+  return reordering(castDense(T, promote(T.dtype, Z.dtype)), Z, options, options);
+}

@@ -1,0 +1,140 @@
+import { lyapunov, type SylvesterCondition, sylvester } from "@supertile/algorithms/sylvester/general";
+import {
+  type Complex,
+  type Dense,
+  type DType,
+  epsilonOf,
+  LinAlgError,
+  Matrix,
+  type MatrixInput,
+  partsOf,
+  promote,
+  readDense,
+  shapeError,
+  shapeOf,
+} from "@supertile/matrix";
+import { type Call, call, defineJob, type Mode, type Outcome } from "../call.js";
+import { costOf } from "../cost.js";
+import { requireFinite, requireNoOverflow } from "../entries.js";
+import { aConditionRule, type ConditionOption, checkCallOptions, type RunOptions } from "../options.js";
+import { COLUMN_MAJOR, SCHUR_FLOPS } from "./schur.js";
+
+export interface SylvesterOptions extends RunOptions, ConditionOption {}
+
+/** The X with A·X + X·B = C, for square A and B. */
+export type Sylvester<M extends Mode> = (
+  A: MatrixInput,
+  B: MatrixInput,
+  C: MatrixInput,
+  options?: SylvesterOptions,
+) => Outcome<M, Matrix>;
+
+/** The X with A·X + X·Aᴴ = C. It is Hermitian if C is. */
+export type Lyapunov<M extends Mode> = (
+  A: MatrixInput,
+  C: MatrixInput,
+  options?: SylvesterOptions,
+) => Outcome<M, Matrix>;
+
+interface Input extends ConditionOption {
+  readonly A: Dense;
+  /** Aᴴ, if absent. */
+  readonly B: Dense | undefined;
+  readonly C: Dense;
+  readonly dtype: DType;
+}
+
+/** The Schur forms are those of matrices this many roundings from the coefficients, so a smaller rcond may well be 0. */
+const SINGULAR_ROUNDINGS = 4;
+
+/** With m for the order of A, and n for that of B if there is one. */
+export function sylvesterFlops(m: number, n?: number): number {
+  const width = n ?? m;
+  return SCHUR_FLOPS * (m ** 3 + (n ?? 0) ** 3) + 5 * m * width * (m + width);
+}
+
+function formatValue({ re, im }: Complex): string {
+  const [x, y] = [re, Math.abs(im)].map((part) => Number(part.toPrecision(6)));
+  return im === 0 ? `${x}` : `${x} ${im < 0 ? "-" : "+"} ${y}i`;
+}
+
+function requireRegular({ rcond, nearest }: SylvesterCondition, { B, dtype, illConditioned }: Input): void {
+  if (rcond >= SINGULAR_ROUNDINGS * epsilonOf(dtype) || (illConditioned === "ignore" && rcond > 0)) return;
+  const [a, b] = nearest.map(formatValue);
+  const how = rcond === 0 ? "singular" : `singular to working precision (rcond ${rcond.toExponential(1)})`;
+  const cause = `the eigenvalues nearest to cancelling are ${a} of A and ${b} of ${B ? "B" : "Aᴴ"}`;
+  throw new LinAlgError("SINGULAR", `the equation is ${how}: ${cause}`, { rcond });
+}
+
+/** Whether `holds` for the positions of each real or imaginary part in the lower triangle and of its mirror image. */
+function everyMirrored(
+  { rows: n, dtype }: Dense,
+  holds: (below: number, above: number, sign: number) => boolean,
+): boolean {
+  const parts = partsOf(dtype);
+  for (let j = 0; j < n; j++) {
+    for (let i = j; i < n; i++) {
+      for (let part = 0; part < parts; part++) {
+        if (!holds((i + j * n) * parts + part, (j + i * n) * parts + part, 1 - 2 * part)) return false;
+      }
+    }
+  }
+  return true;
+}
+
+/** Makes X Hermitian to the bit, if C is. */
+function keepHermitian(X: Dense, C: Dense): Dense {
+  if (!everyMirrored(C, (below, above, sign) => C.data[below] === sign * C.data[above])) return X;
+  const { data } = X;
+  everyMirrored(X, (below, above, sign) => {
+    const mean = data[below] / 2 + (sign * data[above]) / 2;
+    data[above] = sign * mean;
+    data[below] = mean;
+    return true;
+  });
+  return X;
+}
+
+const job = defineJob("sylvester", (input: Input, { graph, load }): Dense => {
+  const { dtype } = input;
+  const A = load(requireFinite(input.A, "A"), "A", { ...COLUMN_MAJOR, dtype });
+  const B = input.B && load(requireFinite(input.B, "B"), "B", { ...COLUMN_MAJOR, dtype });
+  const C = load(requireFinite(input.C, "C"), "C", { dtype });
+  if (!C.isEmpty) requireRegular(B ? sylvester(graph, A, B, C) : lyapunov(graph, A, C), input);
+  const X = requireNoOverflow(C.toMatrix(), "X");
+  return B ? X : keepHermitian(X, input.C);
+});
+
+function describeEquation(
+  owner: string,
+  A: Dense,
+  B: Dense | undefined,
+  C: Dense,
+  options: SylvesterOptions,
+): Call<Matrix> {
+  const right = B ?? A;
+  if (A.rows !== A.cols || right.rows !== right.cols || C.rows !== A.rows || C.cols !== right.rows) {
+    const needs = B ? "an m×m A, an n×n B and an m×n C" : "an n×n A and an n×n C";
+    const shapes = [A, B, C].flatMap((M) => (M ? [shapeOf(M)] : []));
+    throw shapeError(`${owner} needs ${needs}, but got ${shapes.join(", ")}`);
+  }
+  const dtype = promote(promote(A.dtype, right.dtype), C.dtype);
+  const larger = A.rows < right.rows ? right : A;
+  return call({
+    job,
+    input: { A, B, C, dtype, illConditioned: options.illConditioned },
+    options,
+    cost: { ...costOf(larger, sylvesterFlops(A.rows, B?.rows), larger, C, C), dtype },
+    finish: (X) => Matrix.adopt(X),
+  });
+}
+
+export function describeSylvester(a: unknown, b: unknown, c: unknown, options: SylvesterOptions = {}): Call<Matrix> {
+  checkCallOptions("sylvester", options, { illConditioned: aConditionRule });
+  return describeEquation("sylvester", readDense(a, "A"), readDense(b, "B"), readDense(c, "C"), options);
+}
+
+export function describeLyapunov(a: unknown, c: unknown, options: SylvesterOptions = {}): Call<Matrix> {
+  checkCallOptions("lyapunov", options, { illConditioned: aConditionRule });
+  return describeEquation("lyapunov", readDense(a, "A"), undefined, readDense(c, "C"), options);
+}

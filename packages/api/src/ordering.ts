@@ -1,0 +1,42 @@
+// The order in which a Schur form is to have its eigenvalues.
+import { aFunction, type Check, type Complex, expecting, shapeError } from "@supertile/matrix";
+
+export interface OrderOptions {
+  /** The eigenvalues to move first: a test of one, or a flag for each. A real form keeps conjugates together. */
+  readonly select?: ((value: Complex) => boolean) | readonly boolean[];
+  /** Sorts the eigenvalues, like the function of `Array.prototype.sort`; with `select`, each of the two groups. */
+  readonly sort?: (a: Complex, b: Complex) => number;
+}
+
+export const ORDER_CHECKS: Record<keyof OrderOptions, Check> = {
+  select: expecting(
+    "a function or an array of true and false",
+    (value) =>
+      typeof value === "function" || (Array.isArray(value) && value.every((flag) => typeof flag === "boolean")),
+  ),
+  sort: aFunction,
+};
+
+export interface Ordering {
+  /** Rows of lower rank go first. */
+  readonly ranks: Float64Array;
+  /** How many eigenvalues were selected, if any could be. */
+  readonly selected: number | undefined;
+}
+
+/** `joins(i)` says whether eigenvalues i − 1 and i share a 2×2 block. If either is selected, both are. */
+export function orderingOf(
+  values: readonly Complex[],
+  joins: (row: number) => boolean,
+  { select, sort }: OrderOptions,
+): Ordering {
+  const n = values.length;
+  const given = typeof select === "function" ? values.map((value) => Boolean(select(value))) : select;
+  if (given && given.length !== n) throw shapeError(`select has ${given.length} flags, but there are ${n} eigenvalues`);
+  const chosen = given?.map((flag, i) => flag || (joins(i) && given[i - 1]) || (joins(i + 1) && given[i + 1]));
+  const before = (i: number, j: number): number =>
+    (chosen ? Number(chosen[j]) - Number(chosen[i]) : 0) || sort?.(values[i], values[j]) || i - j;
+  const ranks = new Float64Array(n);
+  for (const [rank, i] of Array.from(values.keys()).sort(before).entries()) ranks[i] = rank;
+  return { ranks, selected: chosen?.filter(Boolean).length };
+}

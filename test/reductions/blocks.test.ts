@@ -121,6 +121,8 @@ test.each(FORMS)("$name, $variant, reduces a window and nothing around it", ({ n
 test.each([
   ["Q", hessenberg, {}],
   ["Q", tridiagonalize, {}],
+  ["Q", hessenberg, { variant: "two-stage" }],
+  ["Q", tridiagonalize, { variant: "two-stage" }],
   ["U", bidiagonalize, {}],
   ["V", bidiagonalize, {}],
 ])("%s of %o is applied from either side, as it is or as its adjoint: %j", (name, reduction, options) => {

@@ -3,8 +3,8 @@ import { adjoint, at, build } from "../support/plain.js";
 import { expectFactors, expectOrthonormal } from "../support/ratios.js";
 
 export const VARIANTS = {
-  hessenberg: ["basic", "rearranged", "lazy", "deferred"],
-  tridiagonalize: ["basic", "rearranged", "lazy"],
+  hessenberg: ["basic", "rearranged", "lazy", "deferred", "two-stage"],
+  tridiagonalize: ["basic", "rearranged", "lazy", "two-stage"],
   bidiagonalize: ["basic", "rearranged", "lazy", "lazy-rearranged"],
 };
 

@@ -11,6 +11,7 @@ import {
   type Diagonals,
   defaultPanel,
   diagonalsBeside,
+  inTurn,
   isLazy,
   type Panel,
   panelsOf,
@@ -43,10 +44,10 @@ function reducePanel(graph: TaskGraph, { operands, pieces }: Panel, overlaps: Ti
   for (let step = 0; step <= steps; step++) {
     labrd_step(graph, { ...operands, overlaps, step }); // finish the step before, and make u
     if (step === steps || step + 1 === operands.A.cols) continue;
-    for (const piece of pieces) labrd_gemv(graph, { ...piece, overlaps, step }); // Aᴴ·u, and if rearranged A·v
+    for (const piece of inTurn(pieces, step)) labrd_gemv(graph, { ...piece, overlaps, step }); // Aᴴ·u, and if rearranged A·v
     if (FORMS[operands.form] !== "lazy") continue;
     labrd_step(graph, { ...operands, overlaps, step, right: true }); // make v
-    for (const piece of pieces) labrd_gemv(graph, { ...piece, overlaps, step, right: true }); // A·v
+    for (const piece of inTurn(pieces, step + 1)) labrd_gemv(graph, { ...piece, overlaps, step, right: true }); // A·v
   }
 }
 

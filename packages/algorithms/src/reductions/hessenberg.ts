@@ -2,18 +2,19 @@
 // Form"; the others are from Van Zee et al., "Families of Algorithms for Reducing a Matrix to Condensed Form".
 import { kernels } from "@supertile/kernels";
 import { larfb, larft } from "@supertile/kernels/tile/block-reflector";
-import { lahrd, lahrd_gemv, lahrd_step } from "@supertile/kernels/tile/reduction";
+import { type Form, lahrd, lahrd_gemv, lahrd_step } from "@supertile/kernels/tile/reduction";
 import { lower, type TaskGraph, TiledMatrix, type TileView, unitLower, upper } from "@supertile/runtime";
 import { requireFit } from "../operands.js";
 import { checkSimilarity, requireReducible, type SimilarityOptions } from "./options.js";
-import { type OrthogonalFactor, productOf } from "./orthogonal.js";
+import { type OrthogonalFactor, productOf, type Transform } from "./orthogonal.js";
 import { defaultPanel, isLazy, type PanelOperands, panelsOf, reflectorScalars, updateTrailing } from "./panels.js";
 import { columnStrips, columnsOf, trailing } from "./ranges.js";
 import { Reflectors } from "./reflectors.js";
 import { RowsAbove } from "./rows-above.js";
 import { reducePanel } from "./similarity.js";
+import { hessenbergInStages } from "./two-stage/hessenberg.js";
 
-export const HESSENBERG_VARIANTS = ["basic", "rearranged", "lazy", "deferred"] as const;
+export const HESSENBERG_VARIANTS = ["basic", "rearranged", "lazy", "deferred", "two-stage"] as const;
 export type HessenbergVariant = (typeof HESSENBERG_VARIANTS)[number];
 
 /** A = Q·H·Qᴴ, where H has overwritten A. */
@@ -23,7 +24,8 @@ export interface HessenbergFactors {
 
 const KERNELS = { whole: lahrd, step: lahrd_step, piece: lahrd_gemv };
 
-function fastestVariant(n: number): HessenbergVariant {
+function fastestVariant(n: number, vectors: boolean): HessenbergVariant {
+  if (n >= (vectors ? 4000 : 2400)) return "two-stage";
   return n <= 128 ? "rearranged" : "lazy";
 }
 
@@ -37,7 +39,22 @@ function reflectTrailing(graph: TaskGraph, { A, R, tau }: PanelOperands, space: 
   }
 }
 
-/** Overwrites A with H, whose subdiagonal is real, and with Q's reflectors below that; 10n³/3 flops. */
+function reduceInPanels(graph: TaskGraph, A: TileView, form: Form, width = defaultPanel(form, A)): Transform[] {
+  const tau = reflectorScalars(A, A.rows - 1);
+  const reflectors = new Reflectors(A, tau, 1, width);
+  const above = new RowsAbove(graph, A, reflectors, width);
+  const T = form === "deferred" && TiledMatrix.beside(A, width, width, { tileSize: width, name: "S" });
+  for (const panel of panelsOf(A, tau, form, width)) {
+    reducePanel(graph, KERNELS, panel);
+    if (isLazy(form)) updateTrailing(graph, panel.operands, 0, panel.end - panel.start);
+    if (T) reflectTrailing(graph, panel.operands, T);
+    above.catchUp(panel.end);
+  }
+  above.catchUp();
+  return reflectors.transforms();
+}
+
+/** Overwrites A with H, whose subdiagonal is real, and may leave Q's reflectors below that; 10n³/3 flops. */
 export function hessenberg(
   graph: TaskGraph,
   A: TileView,
@@ -45,21 +62,12 @@ export function hessenberg(
 ): HessenbergFactors {
   requireReducible("hessenberg", graph, A);
   checkSimilarity("hessenberg", A, options, HESSENBERG_VARIANTS);
-  const n = A.rows;
-  const { variant = fastestVariant(n), innerBlock = defaultPanel(variant, A) } = options;
-  const tau = reflectorScalars(A, n - 1);
-  const reflectors = new Reflectors(A, tau, 1, innerBlock);
-  const above = new RowsAbove(graph, A, reflectors, innerBlock);
-  const T =
-    variant === "deferred" && TiledMatrix.beside(A, innerBlock, innerBlock, { tileSize: innerBlock, name: "S" });
-  for (const panel of panelsOf(A, tau, variant, innerBlock)) {
-    reducePanel(graph, KERNELS, panel);
-    if (isLazy(variant)) updateTrailing(graph, panel.operands, 0, panel.end - panel.start);
-    if (T) reflectTrailing(graph, panel.operands, T);
-    above.catchUp(panel.end);
-  }
-  above.catchUp();
-  return { Q: productOf(n, A, reflectors.transforms()) };
+  const { vectors = true, variant = fastestVariant(A.rows, vectors), innerBlock } = options;
+  const transforms =
+    variant === "two-stage"
+      ? hessenbergInStages(graph, A, innerBlock, vectors)
+      : reduceInPanels(graph, A, variant, innerBlock);
+  return { Q: productOf(A.rows, A, transforms, vectors) };
 }
 
 /** Zeroes A below its subdiagonal, which leaves H. Q can no longer be used. */

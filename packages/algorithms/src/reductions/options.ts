@@ -11,7 +11,7 @@ export interface ReductionOptions<Variant extends string> {
 }
 
 export interface SimilarityOptions<Variant extends string> extends ReductionOptions<Variant> {
-  /** `false` says that Q will not be used, which bears only on the default variant. */
+  /** With `false`, Q cannot be used. That saves memory, and favours two stages. */
   readonly vectors?: boolean;
 }
 

@@ -19,17 +19,24 @@ export interface OrthogonalFactor {
   readonly order: number;
   /** @internal The matrix that was reduced. */
   readonly source: TileView;
-  /** @internal It is their product, from first to last. */
-  readonly transforms: readonly Transform[];
+  /** @internal It is their product, from first to last. None if it was not wanted. */
+  readonly transforms: readonly Transform[] | undefined;
 }
 
 /** @internal */
-export function productOf(order: number, source: TileView, transforms: readonly Transform[]): OrthogonalFactor {
-  return { kind: "orthogonal", order, source, transforms };
+export function productOf(
+  order: number,
+  source: TileView,
+  transforms: readonly Transform[],
+  wanted = true,
+): OrthogonalFactor {
+  return { kind: "orthogonal", order, source, transforms: wanted ? transforms : undefined };
 }
 
-function requireTarget(owner: string, graph: TaskGraph, Q: OrthogonalFactor, C: TileView, side = "left"): void {
+/** Q's transforms, once C is known to suit them. */
+function transformsFor(owner: string, graph: TaskGraph, Q: OrthogonalFactor, C: TileView, side = "left"): Transform[] {
   if (Q?.kind !== "orthogonal") throw invalidArgument(`${owner} needs an orthogonal factor that a reduction returned`);
+  if (!Q.transforms) throw invalidArgument(`${owner} needs a Q that was not reduced with { vectors: false }`);
   requireOperands(owner, graph, { C });
   Q.source.store.requireAlive();
   if (C.dtype !== Q.source.dtype) {
@@ -40,6 +47,7 @@ function requireTarget(owner: string, graph: TaskGraph, Q: OrthogonalFactor, C: 
   requireColumnMajor(owner, "C", C);
   requireDense(owner, { C });
   requireApart(owner, C, Q.source);
+  return [...Q.transforms];
 }
 
 /** @internal Applies a transform to C's columns from `first` on, a tile's width to a task. */
@@ -52,16 +60,16 @@ export function applyTransform(graph: TaskGraph, transform: Transform, C: TileVi
 export function applyOrthogonal(graph: TaskGraph, Q: OrthogonalFactor, C: TileView, options: ApplyQOptions = {}): void {
   checkOptions("applyOrthogonal", options, { side: oneOf(["left", "right"]), adjoint: aBoolean });
   const { side = "left", adjoint = false } = options;
-  requireTarget("applyOrthogonal", graph, Q, C, side);
+  const transforms = transformsFor("applyOrthogonal", graph, Q, C, side);
   // C·Q = (Qᴴ·Cᴴ)ᴴ
   const [target, inverse] = side === "left" ? [C, adjoint] : [C.adjoint(), !adjoint];
-  const transforms = inverse ? Q.transforms : [...Q.transforms].reverse();
-  for (const transform of transforms) applyTransform(graph, transform, target, inverse);
+  for (const transform of inverse ? transforms : transforms.reverse())
+    applyTransform(graph, transform, target, inverse);
 }
 
 /** Overwrites C with as many leading columns of Q as it has. */
 export function formOrthogonal(graph: TaskGraph, Q: OrthogonalFactor, C: TileView): void {
-  requireTarget("formOrthogonal", graph, Q, C);
+  const transforms = transformsFor("formOrthogonal", graph, Q, C);
   requireFit("formOrthogonal", C.cols <= C.rows, { C });
   for (const strip of columnStrips(C, 0, C.cols)) {
     const columns = columnsOf(C, strip);
@@ -70,7 +78,7 @@ export function formOrthogonal(graph: TaskGraph, Q: OrthogonalFactor, C: TileVie
   }
   // The columns before `reached` are still the identity's, and no transform so far has touched their rows.
   let reached = Q.order;
-  for (const transform of [...Q.transforms].reverse()) {
+  for (const transform of transforms.reverse()) {
     reached = Math.min(reached, transform.start);
     applyTransform(graph, transform, C, false, reached);
   }

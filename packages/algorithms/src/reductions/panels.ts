@@ -65,6 +65,11 @@ function balancedPieces(A: TileView, done: number, count: number): Range[] {
   return ranges.filter(({ start, end }) => start < end);
 }
 
+/** Odd passes run backwards, so that each starts with what the last one left in cache. */
+export function inTurn(pieces: readonly PieceOperands[], pass: number): readonly PieceOperands[] {
+  return pass % 2 === 1 ? [...pieces].reverse() : pieces;
+}
+
 /** Columns that end on a cache line, and whose distance keeps them in different cache sets. */
 function paddedRows(rows: number): number {
   return 16 * (Math.ceil(rows / 16) | 1);

@@ -7,9 +7,13 @@ import { rowsOf } from "./ranges.js";
 /** Reflectors applied as one block. Wider blocks multiply faster, but add flops in proportion to their width. */
 const BLOCK_WIDTH = 96;
 
+/** As many whole panels as fit in a block and in a tile of A, but at least one. */
+export function blockWidth(A: TileView, panel: number): number {
+  return panel * Math.max(1, Math.floor(Math.min(BLOCK_WIDTH, A.tileWidth) / panel));
+}
+
 /** Householder reflectors that lie in the columns of a matrix, reflector j from row j + `offset` down. */
 export class Reflectors {
-  /** Whole panels, as many as are near `BLOCK_WIDTH`. */
   readonly blocks: readonly Range[];
   private readonly width: number;
   private T: TileView | undefined;
@@ -22,7 +26,7 @@ export class Reflectors {
     private readonly offset: number,
     panel: number,
   ) {
-    this.width = panel * Math.max(1, Math.floor(Math.min(BLOCK_WIDTH, V.tileWidth) / panel));
+    this.width = blockWidth(V, panel);
     this.blocks = piecesOf({ start: 0, end: tau.rows }, this.width);
   }
 

@@ -1,5 +1,5 @@
 import type { TaskGraph } from "@supertile/runtime";
-import type { Panel, PanelOperands, PieceOperands } from "./panels.js";
+import { inTurn, type Panel, type PanelOperands, type PieceOperands } from "./panels.js";
 
 /** The kernels of a panel of the Hessenberg or of the tridiagonal reduction. */
 export interface PanelKernels {
@@ -18,6 +18,6 @@ export function reducePanel(graph: TaskGraph, kernels: PanelKernels, { operands,
   const own = { ...operands, A: operands.A.leading(operands.A.rows, steps) };
   for (let step = 0; step <= steps; step++) {
     kernels.step(graph, { ...own, step }); // finish the step before, and make u
-    if (step < steps) for (const piece of pieces) kernels.piece(graph, { ...piece, step }); // A·u, and Aᴴ·u
+    if (step < steps) for (const piece of inTurn(pieces, step)) kernels.piece(graph, { ...piece, step }); // A·u, and Aᴴ·u
   }
 }

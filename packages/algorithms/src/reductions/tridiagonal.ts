@@ -1,8 +1,8 @@
 // Dongarra, Sorensen and Hammarling, "Block Reduction of Matrices to Condensed Forms for Eigenvalue Computations".
-import { latrd, latrd_hemv, latrd_step } from "@supertile/kernels/tile/reduction";
+import { type Form, latrd, latrd_hemv, latrd_step } from "@supertile/kernels/tile/reduction";
 import { lower, type TaskGraph, type TileView } from "@supertile/runtime";
 import { checkSimilarity, requireReducible, type SimilarityOptions } from "./options.js";
-import { type OrthogonalFactor, productOf } from "./orthogonal.js";
+import { type OrthogonalFactor, productOf, type Transform } from "./orthogonal.js";
 import {
   copyDiagonals,
   type Diagonals,
@@ -15,8 +15,9 @@ import {
 } from "./panels.js";
 import { Reflectors } from "./reflectors.js";
 import { reducePanel } from "./similarity.js";
+import { tridiagonalizeInStages } from "./two-stage/tridiagonal.js";
 
-export const TRIDIAGONAL_VARIANTS = ["basic", "rearranged", "lazy"] as const;
+export const TRIDIAGONAL_VARIANTS = ["basic", "rearranged", "lazy", "two-stage"] as const;
 export type TridiagonalVariant = (typeof TRIDIAGONAL_VARIANTS)[number];
 
 /** A = Q·T·Qᴴ, where the real symmetric T has the diagonal d and the subdiagonal e. */
@@ -26,8 +27,27 @@ export interface TridiagonalFactors extends Diagonals {
 
 const KERNELS = { whole: latrd, step: latrd_step, piece: latrd_hemv };
 
-function fastestVariant(n: number): TridiagonalVariant {
+function fastestVariant(n: number, vectors: boolean): TridiagonalVariant {
+  if (n >= (vectors ? 4000 : 2400)) return "two-stage";
   return n <= 128 ? "rearranged" : "lazy";
+}
+
+function reduceInPanels(
+  graph: TaskGraph,
+  A: TileView,
+  diagonals: Diagonals,
+  form: Form,
+  width = defaultPanel(form, A),
+): Transform[] {
+  const tau = reflectorScalars(A, A.rows - 1);
+  for (const panel of panelsOf(lower(A), tau, form, width)) {
+    const steps = panel.end - panel.start;
+    reducePanel(graph, KERNELS, panel);
+    copyDiagonals(graph, diagonals, A, panel);
+    if (isLazy(form)) updateTrailing(graph, panel.operands, steps, steps); // A22 := A22 − U·Zᴴ − Z·Uᴴ
+  }
+  copyDiagonals(graph, diagonals, A, { start: tau.rows, end: A.rows });
+  return new Reflectors(A, tau, 1, width).transforms();
 }
 
 /** Reduces the Hermitian matrix in A's lower triangle, which Q's reflectors overwrite; 4n³/3 flops. */
@@ -38,16 +58,11 @@ export function tridiagonalize(
 ): TridiagonalFactors {
   requireReducible("tridiagonalize", graph, A, ["dense", "lower"]);
   checkSimilarity("tridiagonalize", A, options, TRIDIAGONAL_VARIANTS);
-  const n = A.rows;
-  const { variant = fastestVariant(n), innerBlock = defaultPanel(variant, A) } = options;
-  const diagonals = diagonalsBeside(A, n);
-  const tau = reflectorScalars(A, n - 1);
-  for (const panel of panelsOf(lower(A), tau, variant, innerBlock)) {
-    const steps = panel.end - panel.start;
-    reducePanel(graph, KERNELS, panel);
-    copyDiagonals(graph, diagonals, A, panel);
-    if (isLazy(variant)) updateTrailing(graph, panel.operands, steps, steps); // A22 := A22 − U·Zᴴ − Z·Uᴴ
-  }
-  copyDiagonals(graph, diagonals, A, { start: tau.rows, end: n });
-  return { ...diagonals, Q: productOf(n, A, new Reflectors(A, tau, 1, innerBlock).transforms()) };
+  const { vectors = true, variant = fastestVariant(A.rows, vectors), innerBlock } = options;
+  const diagonals = diagonalsBeside(A, A.rows);
+  const transforms =
+    variant === "two-stage"
+      ? tridiagonalizeInStages(graph, A, diagonals, innerBlock, vectors)
+      : reduceInPanels(graph, A, diagonals, variant, innerBlock);
+  return { ...diagonals, Q: productOf(A.rows, A, transforms, vectors) };
 }

@@ -7,7 +7,7 @@ import { evenPiece, PANEL_ROWS } from "./packed.as";
 import { mark, release } from "./scratch.as";
 
 /** The most columns reflected at once, which bounds the workspace. */
-const MAX_COLS: i32 = 432;
+export const MAX_COLS: i32 = 432;
 
 /** C := C + Vᴴ·B. The triangle goes apart, so that the rest is a dense product. */
 function addProjection(C: Block, V: Block, B: Block): void {
@@ -39,7 +39,7 @@ export function formFactor(V: Block, tau: Block, T: Block): void {
 }
 
 /** Zeros in scratch, stored the way that C is, so that no product has to transpose C. */
-function zerosLike(C: Block, rows: i32): Block {
+export function zerosLike(C: Block, rows: i32): Block {
   const byColumns = C.down === SIZE;
   const W = byColumns ? Block.temporary(rows, C.cols) : Block.temporary(C.cols, rows);
   fill(W, scalar(0));

@@ -54,26 +54,20 @@ function passFlops(args: Arguments): number {
   return { basic: 8, rearranged: 8, lazy: 4, "lazy-rearranged": 4, deferred: 2 }[formOf(args)];
 }
 
-function entriesOf({ rows, cols, structure }: Operand): number {
-  return cols * (structure === "lower" ? rows - cols / 2 : rows);
-}
-
-/** Of correcting a step's products and the next column, on average over a panel. */
-function correctionFlops({ L }: Arguments): number {
-  return 4 * L.rows * L.cols;
+/** Of step j's passes: over the trailing matrix, and on average over the panel to correct them. */
+function stepPassFlops(args: Arguments, j: number): number {
+  const { A, L, R } = args;
+  const cols = Math.max(0, R.rows - j - 1);
+  return passFlops(args) * cols * (A.structure === "lower" ? cols / 2 : L.rows) + 4 * L.rows * L.cols;
 }
 
 function panelFlops(args: Arguments): number {
-  const { A, tau } = args;
-  const cols = A.cols - tau.rows / 2;
-  const entries = cols * (A.structure === "lower" ? cols / 2 : A.rows);
-  return tau.rows * (passFlops(args) * entries + correctionFlops(args));
+  return args.tau.rows * stepPassFlops(args, (args.tau.rows - 1) / 2);
 }
 
+/** The same for all pieces of a step, which are then taken in program order. */
 function pieceFlops(args: Arguments): number {
-  const { A, step = 0, first = 0, pieces = 1 } = args;
-  const done = Math.min(1, Math.max(0, Number(step) + 1 - Number(first)) / A.cols);
-  return passFlops(args) * entriesOf(A) * (1 - done) + correctionFlops(args) / Number(pieces);
+  return stepPassFlops(args, Number(args.step ?? 0)) / Number(args.pieces ?? 1);
 }
 
 function stepFlops({ L }: Arguments): number {

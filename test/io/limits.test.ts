@@ -12,7 +12,8 @@ const npyClaiming = (shape) => {
   const header = `{'descr': '<f8', 'fortran_order': False, 'shape': ${shape}}`.padEnd(118);
   return Buffer.from(`\x93NUMPY\x01\0\x76\0${header}`, "latin1");
 };
-const filler = (text) => Buffer.alloc(2 ** 26, text);
+/** 256 MiB of `text` after `head`. */
+const bomb = (head, text) => Buffer.concat([gzipSync(head), ...Array(256).fill(gzipSync(Buffer.alloc(2 ** 20, text)))]);
 
 test("a header beyond the limit is refused", () => {
   const huge = npyClaiming("(100000, 100000)");
@@ -27,7 +28,8 @@ test.each(["csv", "json", "mtx", "npy", "npz"])("maxBytes bounds %s", (format) =
 });
 
 test("a compression bomb is refused", () => {
-  expect(() => parseMatrix(gzipSync(filler("0\n")))).toThrow(failure("TOO_LARGE", /bomb/));
+  for (const bytes of [bomb("0\n", "0\n"), bomb("%%MatrixMarket matrix array real general\n9000 9000\n", " ")])
+    expect(() => parseMatrix(bytes)).toThrow(failure("TOO_LARGE", /bomb/));
   const padded = Buffer.concat([npyClaiming("(1, 1)"), Buffer.alloc(2 ** 22)]);
   for (const bytes of [gzipSync(padded), zipSync({ "A.npy": padded })])
     expect(() => parseMatrix(bytes)).toThrow(failure("FORMAT", /more data/));

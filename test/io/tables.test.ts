@@ -27,6 +27,8 @@ test.each([
   ["a Unicode minus", "1.5, \u22122\n3, 4.25\n"],
   ["a title and a header", `Results of run 7,\n,\n"a, b","c\nd"\n${CLEAN}`],
   ["labels", "name,x,y\nfirst,1.5,-2\n2nd row,3,4.25\n"],
+  ["labels on both sides", "g,name,x,y,kind\nA,one,1.5,-2,red\nB,two,3,4.25,blue\n"],
+  ["a Markdown fence", `\`\`\`csv\n${CLEAN}\`\`\`\n`],
   ["dates for labels", "2024-01-01;1,5;-2\n2024-01-02;3;4,25\n"],
   ["pandas's index", ",0,1\n0,1.5,-2.0\n1,3.0,4.25\n"],
   ["R's write.csv", '"","V1","V2"\n"1",1.5,-2\n"2",3,4.25\n'],
@@ -46,6 +48,7 @@ test("what was skipped is reported, and a clean file has no notes", () => {
     "the input, line 2: skipped 1 comment",
     "the input, line 4: skipped 1 blank line",
   ]);
+  expect(notesOf(`${"a,1\n".repeat(99)}Total,99\n`)).toMatch(/line 100: .*may be a total/);
   expect(notesOf(CLEAN)).toBe("");
   expect(notesOf("0,1,2\n1.5,2.5,3.5\n")).toMatch(/counts the columns/);
 });

@@ -47,7 +47,7 @@ function unpacker(stream: Gunzip | Inflate, inner: Parser, reading: Reading, saw
       throw reading.error(DAMAGED);
     }
     const explained = (): number => HEAD + SUSPECT_RATIO * packed + reading.announced + (reading.options.maxBytes ?? 0);
-    while (held.length > 0 && (last || passed < HEAD || unpacked <= explained())) {
+    while (held.length > 0 && (last || passed < explained())) {
       passed += held[0].length;
       inner.push(held.shift() as Uint8Array);
     }

@@ -69,7 +69,7 @@ export function gathered(reading: Reading, limit: number, parse: (bytes: Uint8Ar
 export class Reading {
   readonly file: string;
   readonly maxBytes: number;
-  /** The most bytes that the file's header accounts for, once unpacked. */
+  /** The most bytes, once unpacked, that the file's header accounts for so far. */
   announced = 0;
 
   constructor(

@@ -125,6 +125,7 @@ export class MarketReader implements LineReader {
   private body: Body | undefined;
   /** The numbers on an entry's line. */
   private width = 0;
+  private places = 0;
   private done = 0;
   private weighted = false;
 
@@ -142,8 +143,7 @@ export class MarketReader implements LineReader {
     }
     const next = afterLineEnd(bytes, at);
     if (next < 0) return -1;
-    body.take(numbers, line);
-    this.done++;
+    this.take(body, line);
     return next;
   }
 
@@ -168,14 +168,19 @@ export class MarketReader implements LineReader {
       words.pop();
     }
     this.numbers.set(this.parse(words, this.width, body.describe(this.done), line));
-    body.take(this.numbers, line);
-    this.done++;
+    this.take(body, line);
   }
 
   end(lines: number): void {
     const { body, done } = this;
     if (body && done === body.count) body.end();
     else throw this.reading.error(`the file ends before ${body?.describe(done) ?? "the size"}`, Math.max(1, lines));
+  }
+
+  private take(body: Body, line: number): void {
+    body.take(this.numbers, line);
+    // Only entries that have arrived count, or a large size would excuse any amount of padding.
+    if (++this.done <= this.places) this.reading.announced += ENTRY_BYTES;
   }
 
   private parse(words: string[], count: number, what: string, line: number): number[] {
@@ -200,7 +205,7 @@ export class MarketReader implements LineReader {
     const shape: MatrixShape = { rows, cols, dtype: field === "complex" ? "complex128" : "float64" };
     reading.checkSize(shape, line);
     if (Math.max(rows, cols) > MAX_SIDE) throw reading.error(`a side can be at most ${MAX_SIDE}`, line);
-    reading.announced = ENTRY_BYTES * Math.min(count, rows * cols);
+    this.places = rows * cols;
     this.width = (coordinate ? 2 : 0) + (field === "complex" ? 2 : field === "pattern" ? 0 : 1);
     const sink = reading.open(shape);
     return coordinate ? coordinateBody(shape, count, header, sink, reading) : arrayBody(shape, header, sink, reading);

@@ -19,8 +19,11 @@ export interface Layout {
   readonly width: number;
   readonly first: number;
   readonly last: number;
-  /** Whether the cell before `first` is a label, and whether that may be a number. */
-  readonly labels: "none" | "text" | "any";
+  /** Around the matrix's cells, those from `left` up to `right` are labels. The rest are empty. */
+  readonly left: number;
+  readonly right: number;
+  /** Whether the labels at `left` may be numbers. */
+  readonly indexed: boolean;
   /** The lines that are left, the first of which holds the matrix's first row. */
   readonly rows: readonly Row[];
 }
@@ -38,13 +41,18 @@ export function isLabel(cell: string): boolean {
   return /^\d{1,4}([-/.])\d\d?\1\d{1,4}|^\d\d?:\d\d|^\d{4}-(\d\d|Q\d)$|^\p{L}|^[^\d]+$|\p{L}{2}/u.test(cell);
 }
 
-/** How many lines `delimiter` cuts into numbers, with perhaps a label before them. */
+/** How many lines `delimiter` cuts into numbers, with perhaps labels beside them. */
 function score(lines: readonly Line[], delimiter: Delimiter): number {
   const cutsWell = ({ text }: Line): boolean => {
     const all = splitCells(text, delimiter) ?? [];
     const cells = filled(all.slice(0, GLANCE));
     if (all.length < 2) return delimiter === " " && holdsNumber(cells) && !/^[^"]*,/.test(text);
-    return holdsNumber(cells) && cells.every((cell, at) => isNumeric(cell) || (at === 0 && isLabel(cell)));
+    return (
+      holdsNumber(cells) &&
+      /^l*n+l*$/.test(
+        cells.map((cell) => (isNumeric(cell) ? "n" : isLabel(cell) && !/\d[,;|\t]/.test(cell) ? "l" : "?")).join(""),
+      )
+    );
   };
   return lines.filter(cutsWell).length;
 }
@@ -71,13 +79,12 @@ function commonest(values: number[]): number {
 function preambleLength(rows: readonly Row[]): number {
   const numeric = rows.map(({ cells }) => filled(cells)).filter(holdsNumber);
   const width = commonest(numeric.map((cells) => cells.length));
-  const labelled = isLabel(numeric.at(-1)?.[0] ?? "");
+  const labels = numeric.at(-1)?.slice(0, GLANCE).filter(isLabel).length ?? 0;
   return rows.findIndex((row) => {
     const cells = filled(row.cells);
     const words = cells.slice(0, GLANCE).filter(isLabel).length;
     if (!holdsNumber(cells)) return cells.length > 0 && words === 0;
-    const isTitle =
-      cells.length !== width && words > (labelled ? 1 : 0) && (isLabel(cells[0]) || 2 * words >= cells.length);
+    const isTitle = cells.length !== width && words > labels && (isLabel(cells[0]) || 2 * words >= cells.length);
     return !isTitle;
   });
 }
@@ -99,70 +106,78 @@ function checkCommaColumn(rows: readonly Row[], header: Row | undefined, reading
   if (header) reading.note(`read two columns under one heading; ${fix}`, header.line);
 }
 
-export function findLayout(lines: readonly Line[], stated: Delimiter | undefined, reading: Reading): Layout {
-  const { options } = reading;
-  const delimiter = stated ?? chooseDelimiter(lines, reading);
-  const all = lines.map((line) => ({ ...line, cells: splitCells(line.text, delimiter) ?? [line.text] }));
-  let start = options.header === false ? 0 : preambleLength(all);
+/** Reports the rows above the matrix, and returns the last of them with the rows that are left. */
+function splitPreamble(all: readonly Row[], reading: Reading): { header?: Row; rows: Row[] } {
+  const stated = reading.options.header;
+  let start = stated === false ? 0 : preambleLength(all);
   if (start < 0 || all.length === 0) {
     const found = all.length > 0 ? `; it starts with ${describe(all[0].text)}` : "";
     throw reading.error(`the file holds no numbers${found}`, all[0]?.line);
   }
-  const headed =
-    start > 0 && all[start - 1].cells.length >= all[start].cells.length - 1 && filled(all[start - 1].cells).length > 1;
-  if (
-    !headed &&
-    (options.header
-      ? start === 0 || all[start].cells.length > 1
-      : options.header === undefined && isNumberedHeader(all.slice(start)))
-  )
-    start++;
-  const [header, rows] = [all[start - 1] as Row | undefined, all.slice(start)];
-  if (rows.length === 0) throw reading.error("the file holds no numbers below its header", header?.line);
-  for (const row of all.slice(0, start)) {
-    const what = row === header && filled(row.cells).length >= rows[0].cells.length - 1 ? "header" : "title";
-    reading.note(
-      filled(row.cells).length > 0 ? `skipped the ${what} ${describe(row.text)}` : "skipped an empty row",
-      row.line,
-    );
+  // A header may leave out the corner.
+  const fitsAsHeader = (at: number): boolean =>
+    at >= 0 &&
+    filled(all[at].cells).length >= Math.max(Math.min(2, all[start].cells.length), filled(all[start].cells).length - 1);
+  if (!fitsAsHeader(start - 1) && (stated ?? isNumberedHeader(all.slice(start)))) start++;
+  if (start === all.length) throw reading.error("the file holds no numbers below its header", all[start - 1].line);
+  for (const [at, { cells, text, line }] of all.slice(0, start).entries()) {
+    const what = at === start - 1 && fitsAsHeader(at) ? "header" : "title";
+    reading.note(filled(cells).length > 0 ? `skipped the ${what} ${describe(text)}` : "skipped an empty row", line);
   }
+  return { header: all[start - 1], rows: all.slice(start) };
+}
 
+/** Which columns are margins, which are labels, and which are the matrix's. */
+function findColumns(
+  rows: readonly Row[],
+  header: Row | undefined,
+  reading: Reading,
+): Omit<Layout, "delimiter" | "rows"> {
+  const { labels } = reading.options;
   const width = rows[0].cells.length;
   const data = rows.filter(({ cells }) => filled(cells).length > 0);
-  const column = (at: number): string[] => data.map(({ cells }) => cells[at]);
+  const column = (at: number): string[] => data.map(({ cells }) => cells[at] ?? "");
   const names = header?.cells.length === width ? header.cells : [];
-  const isMargin = (at: number): boolean => data.length > 1 && !names[at] && column(at).every((cell) => cell === "");
-  let [first, last] = [0, width];
-  while (first < last - 1 && isMargin(first)) first++;
-  while (last > first + 1 && isMargin(last - 1)) last--;
-  if (last - first < width) reading.note("skipped the empty columns beside the table");
+  const isMargin = (at: number): boolean => data.length > 1 && !names[at] && filled(column(at)).length === 0;
+  let [left, right] = [0, width];
+  while (left < right - 1 && isMargin(left)) left++;
+  while (right > left + 1 && isMargin(right - 1)) right--;
+  if (right - left < width) reading.note("skipped the empty columns beside the table");
 
-  // pandas and R leave the corner above an index empty, or out.
-  const corner = names[first] === "" && !names.slice(first + 1, last).includes("");
-  const indexed =
-    corner || (header?.cells.length === width - 1 && rows[0].text.startsWith('"1"') && countsFrom(1, column(0)));
-  let labels: Layout["labels"] = "none";
-  if (last - first > 1 && options.labels !== false) {
-    if (options.labels || indexed) labels = "any";
-    else if (column(first).every((cell = "") => isLabel(cell))) labels = "text";
+  // pandas leaves the corner above an index empty, and R's write.table leaves it out.
+  const emptyCorner = names[left] === "" && !names.slice(left + 1, right).includes("");
+  const noCorner = header?.cells.length === width - 1 && rows[0].text.startsWith('"1"') && countsFrom(1, column(0));
+  const indexed = right - left > 1 && (labels ?? (emptyCorner || noCorner));
+  // One row cannot show that a word in it is a label rather than a mistake, unless it leads the row.
+  const holdsLabels = (at: number): boolean =>
+    labels !== false && (at === left || data.length > 1 || names.length > 0) && column(at).every(isLabel);
+  let [first, last] = [indexed ? left + 1 : left, right];
+  while (first < last - 1 && holdsLabels(first)) first++;
+  while (last > first + 1 && holdsLabels(last - 1)) last--;
+  for (let at = left; at < right; at++) {
+    if (at < first || at >= last)
+      reading.note(`skipped column ${at + 1}, which holds labels such as ${describe(column(at)[0])}`);
   }
-  if (labels !== "none")
-    reading.note(`skipped column ${++first}, which holds labels such as ${describe(column(first - 1)[0])}`);
-  else if (
-    options.labels === undefined &&
-    names.length > 1 &&
-    data.length > 2 &&
-    [0, 1].some((from) => countsFrom(from, column(first)))
-  )
-    reading.note(`read column ${first + 1} as data, though it counts the rows; set labels to skip it`);
+  const counts = data.length > 2 && (countsFrom(0, column(left)) || countsFrom(1, column(left)));
+  if (labels === undefined && first === left && names.length > 1 && counts)
+    reading.note(`read column ${left + 1} as data, though it counts the rows; set labels to skip it`);
+  return { width, left, first, last, right, indexed };
+}
+
+export function findLayout(lines: readonly Line[], stated: Delimiter | undefined, reading: Reading): Layout {
+  const { options } = reading;
+  const delimiter = stated ?? chooseDelimiter(lines, reading);
+  const all = lines.map((line) => ({ ...line, cells: splitCells(line.text, delimiter) ?? [line.text] }));
+  const { header, rows } = splitPreamble(all, reading);
+  const [top, second] = rows;
   if (
     !header &&
     options.header === undefined &&
-    width > 2 &&
-    countsFrom(0, rows[0].cells) &&
-    rows[1]?.text.includes(".")
+    top.cells.length > 1 &&
+    countsFrom(0, top.cells) &&
+    second?.text.includes(".")
   )
-    reading.note("read the first row as data, though it counts the columns; set header to skip it", rows[0].line);
+    reading.note("read the first row as data, though it counts the columns; set header to skip it", top.line);
   if (delimiter === "," && !stated && !options.decimal) checkCommaColumn(rows, header, reading);
-  return { delimiter, width, first, last, labels, rows };
+  return { delimiter, rows, ...findColumns(rows, header, reading) };
 }

@@ -1,11 +1,13 @@
 import type { DecimalMark } from "../options.js";
-import { afterLineEnd, CR, LF, MINUS, PLUS, QUOTE, SPACE, scanReal, skipBlanks, TAB } from "../text/scanner.js";
+import { afterLineEnd, MINUS, PLUS, QUOTE, SPACE, scanReal, skipBlanks, TAB } from "../text/scanner.js";
 import type { Values } from "../values.js";
 import type { Layout } from "./layout.js";
 
 const [OPENING, CLOSING, LETTER_I, LETTER_J] = [..."()ij"].map((letter) => letter.charCodeAt(0));
 /** Holds an imaginary part until its `j` shows that it is one. */
 const IMAGINARY = new Float64Array(1);
+/** A label that may be a total's, or a number, needs a closer look. */
+const SUSPECT_STARTS = ["tot", "sum", "inf", "nan"];
 const isLetter = (byte: number): boolean => (byte | 32) >= 97 && (byte | 32) <= 122;
 
 /** Reads the rows in which nothing is unusual straight from their bytes, and declines the others. */
@@ -29,13 +31,13 @@ export class PlainRows {
   /** Returns where the next line starts, or −1. */
   read(bytes: Uint8Array, start: number, line: number): number {
     const { values, delimiter } = this;
-    const { width, first, last, labels } = this.layout;
+    const { width, left, first, last, right, indexed } = this.layout;
     values.reserve(last - first, line);
     const offset = values.page.count - first;
     let at = this.skipPadding(bytes, start);
     for (let cell = 0; ; ) {
       if (cell >= first && cell < last) at = this.readCell(bytes, at, offset + cell);
-      else if (cell === first - 1 && labels !== "none") at = this.skipLabel(bytes, at);
+      else if (cell >= left && cell < right) at = this.skipLabel(bytes, at, indexed && cell === left);
       if (at < 0) return -1;
       const end = at;
       at = this.skipPadding(bytes, at);
@@ -69,15 +71,13 @@ export class PlainRows {
     return closing === 0 ? at : bytes[at] === closing ? at + 1 : -1;
   }
 
-  private skipLabel(bytes: Uint8Array, start: number): number {
+  private skipLabel(bytes: Uint8Array, start: number, mayBeNumber: boolean): number {
     const quoted = bytes[start] === QUOTE;
     const stop = quoted ? QUOTE : this.delimiter;
     let at = quoted ? start + 1 : start;
-    // A comment, or a number where the labels are words, is for the careful reader.
-    if (!isLetter(bytes[at]) && !(this.layout.labels === "any" && bytes[at] >= 48 && bytes[at] <= 57)) return -1;
-    for (; bytes[at] !== stop; at++) {
-      if (bytes[at] === LF || bytes[at] === CR || bytes[at] === QUOTE || bytes[at] === TAB) return -1;
-    }
-    return quoted ? at + 1 : at;
+    if (!isLetter(bytes[at]) && !(mayBeNumber && bytes[at] >= 48 && bytes[at] <= 57)) return -1;
+    if (SUSPECT_STARTS.includes(String.fromCharCode(bytes[at] | 32, bytes[at + 1] | 32, bytes[at + 2] | 32))) return -1;
+    while (bytes[at] !== stop && bytes[at] !== QUOTE && bytes[at] >= SPACE) at++;
+    return !quoted ? at : bytes[at] === QUOTE ? at + 1 : -1;
   }
 }

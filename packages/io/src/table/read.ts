@@ -14,9 +14,10 @@ const SAMPLE_LENGTH = 2 ** 18;
 const LEAST_SAMPLE_LINES = 6;
 /** A quoted cell, such as a heading, may run over this many lines. */
 const MAX_CELL_LINES = 10;
+const TOTAL = /^(totals?|sum|summe)\b/i;
 
 function isComment(text: string): boolean {
-  return /^\s*"?(#|%|\/\/)/.test(text) && !MISSING.test(text.trim().split(/[,;|\s]/)[0]);
+  return /^\s*"?(#|%|\/\/|```)/.test(text) && !MISSING.test(text.trim().split(/[,;|\s]/)[0]);
 }
 
 function leavesQuoteOpen(text: string): boolean {
@@ -101,7 +102,8 @@ export class TableReader implements LineReader {
     const enough = count >= SAMPLE_LINES || (count >= LEAST_SAMPLE_LINES && this.sampleLength > SAMPLE_LENGTH);
     const reachedNumbers = (): boolean =>
       this.sample.slice(-4).every(({ text }) => /\d\W*$|[ij]\)?$/.test(text.slice(-20)));
-    if (enough && (count >= 8 * SAMPLE_LINES || reachedNumbers())) this.settle();
+    if (enough && (count >= 8 * SAMPLE_LINES || this.sampleLength > 64 * SAMPLE_LENGTH || reachedNumbers()))
+      this.settle();
   }
 
   private settle(): Layout {
@@ -140,33 +142,41 @@ export class TableReader implements LineReader {
     return this.reading.error(`${cause}; set decimal to "." or ","`, line);
   }
 
+  /** Checks the row's length, and its cells beside the matrix. */
+  private checkFrame(
+    { cells, line }: Row,
+    { width, left, first, last, right, indexed, delimiter, rows }: Layout,
+  ): void {
+    const { reading } = this;
+    if (cells.length < right || (cells.length > width && right === width)) {
+      const twoCells = delimiter === "," && Math.max(width, cells.length) === 2;
+      const lengths = `${counted(cells.length, "value")}, but line ${rows[0].line} has ${width}`;
+      throw reading.error(`this row has ${lengths}${twoCells ? '; for decimal commas, set decimal to ","' : ""}`, line);
+    }
+    for (const [at, cell] of cells.entries()) {
+      if (cell === "" || (at >= first && at < last)) continue;
+      if (at < left || at >= right)
+        throw reading.error(`column ${at + 1} is empty in the rows above, but not here`, line);
+      if (isNumeric(cell) && !(indexed && at === left))
+        throw reading.error(
+          `column ${at + 1} has labels above, but a number here${at === left ? "; set labels to skip it" : ""}`,
+          line,
+        );
+      if (TOTAL.test(cell)) reading.note(`read the row ${describe(cell)} as data, though it may be a total`, line);
+    }
+  }
+
   private addRow(row: Row, layout: Layout): void {
     const { reading, values } = this;
     const { cells, line } = row;
-    const { width, first, last, labels, delimiter } = layout;
+    const { first, last, delimiter } = layout;
     if (cells.every((cell) => cell === "")) {
       if (delimiter === "\t" || row.text.trim() !== "") this.emptyRow ??= line;
       this.skip("empty row", line);
       return;
     }
     if (this.emptyRow) throw reading.error("every cell of this row is empty", this.emptyRow);
-    if (
-      cells.length < last ||
-      cells.slice(last).some((cell) => cell !== "") ||
-      (cells.length > width && last === width)
-    ) {
-      const hint =
-        delimiter === "," && Math.max(width, cells.length) === 2 ? '; for decimal commas, set decimal to ","' : "";
-      const lengths = `${counted(cells.length, "value")}, but line ${layout.rows[0].line} has ${width}`;
-      throw reading.error(
-        cells.length === width ? `column ${last + 1} is empty in the rows above` : `this row has ${lengths}${hint}`,
-        line,
-      );
-    }
-    const margin = cells.slice(0, labels === "none" ? first : first - 1);
-    if (margin.some((cell) => cell !== "")) throw reading.error("column 1 is empty in the rows above", line);
-    if (labels === "text" && isNumeric(cells[first - 1]))
-      throw reading.error(`column ${first} has labels above, but a number here; set labels to skip it`, line);
+    this.checkFrame(row, layout);
     if (!this.decimal) this.settleDecimal([row], layout);
     values.reserve(last - first, line);
     for (let at = first, slot = values.page.count; at < last; at++, slot++) {

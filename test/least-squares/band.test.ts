@@ -139,6 +139,15 @@ describe.each([2, 100])("in tiles of %i", (tileSize) => {
   });
 });
 
+test("columns may differ by more than a double's range", () => {
+  const A = weighted(dominant(2, 2), (_, j) => (j === 0 ? 1e200 : 1e-200));
+  const x = solveBanded(bandOf(A, 1, 1), cast(times(dominant(2, 2), random(2, 1)), "float64"));
+  expectClose(
+    weighted(x, (i) => (i === 0 ? 1e200 : 1e-200)),
+    random(2, 1),
+  );
+});
+
 test("a malformed band is refused", () => {
   expect(() => solveBanded([[1]], [1])).toThrow(failure("INVALID_ARGUMENT", /lower, upper, data/));
   expect(() => solveBanded({ lower: -1, upper: 1, data: [[1]] }, [1])).toThrow(failure("INVALID_ARGUMENT", /lower/));

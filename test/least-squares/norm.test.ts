@@ -33,6 +33,8 @@ describe.each(DTYPES)("%s", (dtype) => {
         digits,
       );
     }
+    const spoiled = weighted(random(9, 9, dtype), (i, j) => (i === 3 && j === 4 ? Number.NaN : 1));
+    expect(run(1, (graph) => blocks.norm(graph, tiled(spoiled, 8), kind))).toBeNaN();
     expect(norm(random(0, 3, dtype), kind)).toBe(0);
   });
 

@@ -24,10 +24,14 @@ export function solveFlops(n: number, count: number, assume: Assumption): number
 
 /** Tiles of about this many entries make a task's overhead negligible, and stay in the L2 cache. */
 const SKINNY_TILE_ENTRIES = 48 * 1000;
+/** Rounding grows with the length of a sum down a tile, and would blur the rank in single precision. */
+const TALLEST_TILE = 1008;
 
 /** The tile size for a matrix of any shape. One that is narrower than its tiles gets taller ones. */
 export function skinnyTileSize(rows: number, cols: number): number {
   const [usual, narrow] = [defaultTileSize(rows, cols), Math.max(1, Math.min(rows, cols))];
   // An odd multiple of 48, for the reasons that the usual sizes are.
-  return narrow > usual ? usual : Math.max(usual, 48 * (Math.floor(SKINNY_TILE_ENTRIES / 48 / narrow) | 1));
+  return narrow > usual
+    ? usual
+    : Math.max(usual, Math.min(TALLEST_TILE, 48 * (Math.floor(SKINNY_TILE_ENTRIES / 48 / narrow) | 1)));
 }

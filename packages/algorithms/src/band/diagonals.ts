@@ -37,27 +37,54 @@ function sizeAt(data: FloatArray, at: number, parts: number): number {
   return parts === 1 ? Math.abs(data[at]) : Math.max(Math.abs(data[at]), Math.abs(data[at + 1]));
 }
 
+const MAX_POWER = 1000;
+const POWERS = Float64Array.from({ length: 2 * MAX_POWER + 1 }, (_, at) => 2 ** (at - MAX_POWER));
+
+function scaled(x: number, shift: number): number {
+  if (shift === 0) return x;
+  return Math.abs(shift) <= MAX_POWER ? x * POWERS[shift + MAX_POWER] : shifted(x, shift);
+}
+
+/** A smaller number may have lost bits to underflow. */
+const TINY = 1e-290;
+
+/** The exponent of the largest entry in each column, once the rows are shifted. */
+function columnExponents(band: Band, rows: Int32Array): Int32Array {
+  const { cols: n, data, dtype } = band.diagonals;
+  const parts = partsOf(dtype);
+  const exponents = new Int32Array(n);
+  forEachColumn(band, (j, first, end, start) => {
+    let largest = 0;
+    for (let i = first, at = start; i < end; i++, at += parts) {
+      const size = scaled(sizeAt(data, at, parts), rows[i]);
+      if (size > largest) largest = size;
+    }
+    exponents[j] = largest < TINY ? NO_EXPONENT : exactExponent(largest);
+    for (let i = first, at = start; largest < TINY && i < end; i++, at += parts) {
+      const size = sizeAt(data, at, parts);
+      if (size > 0) exponents[j] = Math.max(exponents[j], exactExponent(size) + rows[i]);
+    }
+  });
+  return exponents;
+}
+
 /** The shifts of rows, and then of columns, that bring the largest entry of each near 1. */
 export function balance(band: Band): Scaling {
   const { cols: n, data, dtype } = band.diagonals;
   const parts = partsOf(dtype);
-  const largest = new Float64Array(n);
-  forEachColumn(band, (_, first, end, start) => {
-    for (let i = first, at = start; i < end; i++, at += parts)
-      largest[i] = Math.max(largest[i], sizeAt(data, at, parts));
-  });
-  const exponents = new Int32Array(n);
-  for (let i = 0; i < n; i++) exponents[i] = exactExponent(largest[i]);
-  const rows = balancing(exponents);
+  const [ofRows, ofColumns] = [new Float64Array(n), new Float64Array(n)];
   forEachColumn(band, (j, first, end, start) => {
-    let most = NO_EXPONENT;
+    let largest = 0;
     for (let i = first, at = start; i < end; i++, at += parts) {
       const size = sizeAt(data, at, parts);
-      if (size > 0) most = Math.max(most, exactExponent(size) + rows[i]);
+      if (size > ofRows[i]) ofRows[i] = size;
+      if (size > largest) largest = size;
     }
-    exponents[j] = most;
+    ofColumns[j] = largest;
   });
-  return { rows, columns: balancing(exponents) };
+  const exponentsOf = (sizes: Float64Array): Int32Array => new Int32Array(n).map((_, at) => exactExponent(sizes[at]));
+  const rows = balancing(exponentsOf(ofRows));
+  return { rows, columns: balancing(rows.some(Boolean) ? columnExponents(band, rows) : exponentsOf(ofColumns)) };
 }
 
 /** The shifts that bring the diagonal of a Hermitian band near 1. */
@@ -69,13 +96,6 @@ export function balanceHermitian({ upper, diagonals: { rows, cols, data, dtype }
   }
   const shifts = balancing(exponents);
   return { rows: shifts, columns: shifts };
-}
-
-const MAX_POWER = 1000;
-const POWERS = Float64Array.from({ length: 2 * MAX_POWER + 1 }, (_, at) => 2 ** (at - MAX_POWER));
-
-function scaled(x: number, shift: number): number {
-  return Math.abs(shift) <= MAX_POWER ? x * POWERS[shift + MAX_POWER] : shifted(x, shift);
 }
 
 /** A band as it is factored: scaled, and if Hermitian, only its lower half. */
@@ -98,12 +118,18 @@ export class ScaledBand {
     const { data, dtype } = band.diagonals;
     const parts = partsOf(dtype);
     const writeColumn = (j: number, first: number, end: number, from: number): void => {
+      const columnShift = columns[j];
       let sum = 0;
       for (let i = first, at = from, to = (origin + first + j * step) * parts; i < end; i++, at += parts, to += parts) {
-        const shift = rows[i] + columns[j];
-        target[to] = scaled(data[at], shift);
-        if (parts === 2) target[to + 1] = scaled(data[at + 1], shift);
-        const size = parts === 2 ? Math.sqrt(target[to] ** 2 + target[to + 1] ** 2) : Math.abs(target[to]);
+        const shift = rows[i] + columnShift;
+        const re = scaled(data[at], shift);
+        let size = Math.abs(re);
+        target[to] = re;
+        if (parts === 2) {
+          const im = scaled(data[at + 1], shift);
+          size = Math.sqrt(re * re + im * im);
+          target[to + 1] = im;
+        }
         sum += size;
         if (hermitian && i > j) sums[i] += size;
       }

@@ -1,7 +1,8 @@
 import { Block } from "../../routines/block.as";
 import { DONE, Task } from "../../routines/task.as";
-import { imaginary, loadScalar, modulus, real } from "../../scalar/arithmetic.as";
+import { imaginary, LANES, largestLane, loadScalar, modulus, real, SIZE, scalar } from "../../scalar/arithmetic.as";
 import { powerOfTwo } from "../../scalar/exponent.as";
+import { COMPLEX, Real } from "../../scalar/type.as";
 
 /** A shift by this many bits brings any double to where it can be squared. */
 const RESCUE: i32 = 600;
@@ -13,12 +14,17 @@ function implied(A: Block, j: i32): f64 {
 
 /** The largest of `floor` and the moduli in column j; NaN if any is. */
 function largestIn(A: Block, j: i32, floor: f64): f64 {
-  let largest = max<f64>(floor, implied(A, j));
-  for (let i = A.firstRow(j), end = A.endRow(j), at = A.at(i, j); i < end; i++, at += A.down) {
-    const size = <f64>modulus(loadScalar(at));
-    if (!(size <= largest)) largest = max<f64>(largest, size);
+  const end = A.endRow(j);
+  let i = A.firstRow(j);
+  let sizes = scalar(0);
+  if (!COMPLEX && A.down === SIZE) {
+    for (let at = A.at(i, j); i + LANES <= end; i += LANES, at += 16)
+      sizes = v128.max<Real>(sizes, v128.abs<Real>(v128.load(at)));
   }
-  return largest;
+  for (let at = A.at(i, j); i < end; i++, at += A.down)
+    sizes = v128.max<Real>(sizes, v128.splat<Real>(modulus(loadScalar(at))));
+  const largest = v128.all_true<i8>(v128.eq<Real>(sizes, sizes)) ? <f64>largestLane(sizes) : NaN;
+  return max<f64>(max<f64>(floor, implied(A, j)), largest);
 }
 
 export function lamax(task: Task): i32 {

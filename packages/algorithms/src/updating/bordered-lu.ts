@@ -14,7 +14,7 @@ import { innerFactorsOfUpdate, type UpdatingOptions } from "./append-rows.js";
 import { place, withRows } from "./offset.js";
 
 /** The eliminations that cleared one border's rows. */
-interface Border {
+export interface Border {
   /** Multipliers. Tile (i, k) of `L` and of `pivots` holds the rest of what `tstrf` made of tile (i, k). */
   readonly D: TileView;
   readonly L: TileView;

@@ -15,7 +15,7 @@ import {
 import { pivotTriangle } from "../systems/factors.js";
 import { assess, duplicate, type FactoredSystem, GROWTH_LIMIT_PER_ROW, orthogonalSystem } from "../systems/system.js";
 import { type AppendedRows, appendRows } from "./append-rows.js";
-import { type ExtensibleFactors, extendLu } from "./bordered-lu.js";
+import { type BorderedLuFactors, type ExtensibleFactors, extendLu } from "./bordered-lu.js";
 import { place } from "./offset.js";
 
 /** Pivoting in stages grows more than partial pivoting does, up to pairwise pivoting's n for borders of one row. */
@@ -59,7 +59,11 @@ function bordered(graph: TaskGraph, B: TileView, [C, D, E]: BorderBlocks): TileV
 }
 
 /** The system of [B C; D E], from that of B, which is not changed. C, D and E are overwritten. */
-export function extendSystem(graph: TaskGraph, system: FactoredSystem, blocks: BorderBlocks): FactoredSystem {
+export function extendSystem(
+  graph: TaskGraph,
+  system: FactoredSystem,
+  blocks: BorderBlocks,
+): FactoredSystem & { readonly factors: BorderedLuFactors } {
   const [C, D, E] = blocks;
   const { scaling: old, alwaysRefine } = system;
   const givenSums = borderedSums(graph, system.givenSums, blocks);
@@ -80,7 +84,7 @@ export function extendSystem(graph: TaskGraph, system: FactoredSystem, blocks: B
     rows: Int32Array.from([...old.rows, ...rows]),
     columns: Int32Array.from([...old.columns, ...columns]),
   };
-  return { ...assess(graph, factors, norm), sums, givenSums, scaling, original, alwaysRefine };
+  return { ...assess(graph, factors, norm), factors, sums, givenSums, scaling, original, alwaysRefine };
 }
 
 /** What appending rows needs of a system, and leaves for the next time: R, and the shifts that its columns have had. */

@@ -1,5 +1,6 @@
 import { type FactoredSystem, pivotTriangle } from "@supertile/algorithms";
 import type { AppendedQrFactors } from "@supertile/algorithms/updating/appended-qr";
+import type { BorderedLuFactors } from "@supertile/algorithms/updating/bordered-lu";
 import {
   type AppendedSystem,
   appendToTriangle,
@@ -44,14 +45,19 @@ interface Source {
   readonly saved?: SavedSystem;
 }
 
+/** What is new in an extended system. It shares the earlier eliminations with the old one. */
+interface Extension extends Omit<FactoredSystem, "factors">, Pick<BorderedLuFactors, "U"> {
+  readonly added: BorderedLuFactors["borders"];
+}
+
 const extendJob = defineJob(
   "extend LU",
   ({ id, saved, C, D, E }: Source & Record<"C" | "D" | "E", Dense>, { graph, load }) =>
-    withSystem(id, saved, (system): Saved<FactoredSystem> => {
+    withSystem(id, saved, (system): Saved<Extension> => {
       const tiled = (block: Dense, name: string): ReturnType<typeof load> => load(requireFinite(block, name), name);
-      const extended = extendSystem(graph, system, [tiled(C, "C"), tiled(D, "D"), tiled(E, "E")]);
+      const { factors, ...rest } = extendSystem(graph, system, [tiled(C, "C"), tiled(D, "D"), tiled(E, "E")]);
       graph.wait();
-      return saveViews(extended);
+      return saveViews({ ...rest, U: factors.U, added: factors.borders.slice(-1) });
     }),
 );
 
@@ -83,7 +89,11 @@ export function describeExtend(
     options: inherited(options, factored, threads),
     cost: costOf(whole, eliminationFlops(whole) - eliminationFlops(factored)),
     finish(output): Factored {
-      const extended = output as SavedSystem;
+      const { U, added, ...rest } = output as Saved<Extension>;
+      const before = saved.factors.kind === "bordered-lu" ? saved.factors : undefined;
+      const base = (before?.base ?? saved.factors) as Saved<BorderedLuFactors>["base"];
+      const borders = [...(before?.borders ?? []), ...added];
+      const extended: SavedSystem = { ...rest, factors: { kind: "bordered-lu", base, borders, U } };
       return {
         ...whole,
         id: newFactorsId(),

@@ -132,10 +132,13 @@ describe.each([2, 100])("in tiles of %i", (tileSize) => {
     expectSolves(A, attempt(A, { illConditioned: "ignore" })(), random(60, 1));
   });
 
-  test("growth is repaired by refinement", () => {
+  test("growth is repaired by refinement, or reported", () => {
     const A = build(50, 50, (i, j) => (i === j || j === 49 ? 1 : -Number(i > j)), "float64");
     const B = random(50, 2);
     expectSolves(A, solveBanded(bandOf(A, 49, 49), B, { tileSize: 4 * tileSize }), B);
+    const hopeless = build(150, 150, (i, j) => (j === 149 ? Math.sin(i + 1) : i === j ? 1 : -Number(i > j)), "float64");
+    const options = { tileSize: 20 * tileSize, illConditioned: "ignore" };
+    expect(() => solveBanded(bandOf(hopeless, 149, 149), random(150, 1), options)).toThrow(failure("NO_CONVERGENCE"));
   });
 });
 

@@ -23,3 +23,7 @@ test("norm takes a kind", () => {
     stderr: expect.stringMatching(/"fro"/),
   });
 });
+
+test.each(["band-cholesky", "band-lu"])("%s runs on a made-up band", (name) => {
+  expect(command("trace", name, "--size", "40", "--tile-size", "4", "-o", "run.html").status).toBe(0);
+});

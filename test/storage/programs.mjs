@@ -64,6 +64,15 @@ export const TILE_PROGRAMS = {
   "incremental LU": solving((graph, A) => blocks.lu(graph, A, { pivoting: "incremental", innerBlock: 2 }), square),
   "unpivoted LU": solving((graph, A) => blocks.lu(graph, A, { pivoting: "none" }), definite),
   "least squares by QR": solving(blocks.qr, (make, n) => make.general(n + 9, n)),
+  "least squares by a tree": solving(
+    (graph, A) => blocks.qr(graph, A, { reduction: "tree" }),
+    (make, n) => make.general(2 * n, 7),
+  ),
+  "appended rows"(graph, make, n) {
+    const [R, B, D] = [upper(make.general(n)), make.general(n, 3), make.general(9, 3)];
+    blocks.applyAppended(graph, blocks.appendRows(graph, R, make.general(9, n)), B, D, { adjoint: true });
+    return [R, B, D];
+  },
   "entries read and written between tasks"(graph, make, n) {
     const [A, B] = [make.positive(n), make.general(n, 1)];
     const norm = blocks.oneNorm(graph, A);

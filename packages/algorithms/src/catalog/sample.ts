@@ -1,7 +1,7 @@
 // The made-up problems that the catalog's algorithms are given.
 import { type DType, Matrix, partsOf } from "@supertile/matrix";
 import { TiledMatrix } from "@supertile/runtime";
-import type { Sample, SampleKind } from "./entry.js";
+import type { Sample, SampleKind, SampleOptions } from "./entry.js";
 
 export interface SampleSize {
   readonly n: number;
@@ -20,6 +20,16 @@ function entries(kind: SampleKind, rows: number, cols: number, dtype: DType, see
   return A;
 }
 
+/** Clears the entries of A outside a band, if there is one. */
+function within(A: Matrix, band: SampleOptions["band"]): Matrix {
+  const parts = partsOf(A.dtype);
+  for (let j = 0; band && j < A.cols; j++) {
+    const column = A.data.subarray(j * A.rows * parts, (j + 1) * A.rows * parts);
+    column.fill(0, 0, Math.max(0, j - band.upper) * parts).fill(0, (j + band.lower + 1) * parts);
+  }
+  return A;
+}
+
 /** The same every time. With `symbolic`, its matrices have no entries and take no memory. */
 export function sampleOf({ n, tileSize, dtype = "float64" }: SampleSize, symbolic: boolean): Sample {
   let seed = 0;
@@ -32,7 +42,7 @@ export function sampleOf({ n, tileSize, dtype = "float64" }: SampleSize, symboli
       // Tiles come first: a size that is too large is then refused before anything is filled.
       const A = TiledMatrix.zeros(rows, cols, options);
       if (kind !== "zero" && options.dtype !== "int32")
-        A.setSubmatrix(0, 0, entries(kind, rows, cols, options.dtype, ++seed));
+        A.setSubmatrix(0, 0, within(entries(kind, rows, cols, options.dtype, ++seed), own.band));
       return A;
     },
   };

@@ -1,4 +1,5 @@
 import { passSource } from "./pass-source.js";
+import { rotationSource } from "./rotation-source.js";
 import { each, multiplyAdder } from "./template.js";
 
 /** The register shape of an engine. Every micro-kernel is one cache line high: four 128-bit vectors. */
@@ -6,13 +7,15 @@ export interface EngineShape {
   /** Micro-kernel widths, widest first, ending in 1. */
   readonly widths: readonly number[];
   readonly fused: boolean;
+  /** Whether V8 is to fuse pairs of vectors, which doubles what the registers hold. */
+  readonly widened?: boolean;
 }
 
 /** x86-64 leaves V8 15 vector registers: 8 accumulators fit as 128-bit vectors, 12 once pairs are widened to 256. */
 export const ENGINE_SHAPES: Readonly<Record<string, EngineShape>> = {
   simd: { widths: [2, 1], fused: false },
   fma: { widths: [2, 1], fused: true },
-  wide: { widths: [6, 2, 1], fused: true },
+  wide: { widths: [6, 2, 1], fused: true, widened: true },
 };
 
 const VECTORS = 4;
@@ -63,12 +66,13 @@ function panelLoops(real: string, widths: readonly number[]): string {
 }
 
 /** An engine's AssemblyScript, for both precisions. */
-export function engineSource({ widths, fused }: EngineShape): string {
+export function engineSource({ widths, fused, widened = false }: EngineShape): string {
   return ["f64", "f32"]
     .flatMap((real) => [
       ...widths.map((width) => microKernel(real, width, fused)),
       panelLoops(real, widths),
       passSource(real, fused),
+      rotationSource(real, fused, widened),
     ])
     .join("");
 }

@@ -1,3 +1,64 @@
+import { DEFINITE_TYPES, type DefiniteType } from "../spectral/definite.js";
+import { eigh } from "../spectral/eigh.js";
+import { SPECTRAL_METHODS, type SpectralMethod } from "../spectral/options.js";
+import { applyRotations, ROTATION_VARIANTS, type RotationOptions } from "../spectral/rotations.js";
+import { svd } from "../spectral/svd.js";
 import type { CatalogEntry } from "./entry.js";
 
-export const SPECTRAL: readonly CatalogEntry[] = [];
+const IN_COLUMNS = { layout: "column-major" } as const;
+const QR_METHODS = SPECTRAL_METHODS.filter((method) => method !== "divide-and-conquer");
+/** Sweeps of rotations in the sample. */
+const SWEEPS = 6;
+
+export const SPECTRAL: readonly CatalogEntry[] = [
+  {
+    name: "eigh",
+    summary: "A = V·Λ·Vᴴ, by divide and conquer",
+    enqueue: (graph, { matrix }) => eigh(graph, matrix("A", "hermitian", IN_COLUMNS)),
+  },
+  {
+    name: "eigh-values",
+    summary: "Λ alone, by divide and conquer",
+    enqueue: (graph, { matrix }) => eigh(graph, matrix("A", "hermitian", IN_COLUMNS), { vectors: false }),
+  },
+  {
+    name: "eigh-qr",
+    summary: "A = V·Λ·Vᴴ, by QR iteration",
+    choices: { method: QR_METHODS },
+    dataDependent: true,
+    enqueue: (graph, { matrix }, { method = "qr" }) =>
+      eigh(graph, matrix("A", "hermitian", IN_COLUMNS), { method: method as SpectralMethod }),
+  },
+  {
+    name: "eigh-generalized",
+    summary: "A·x = λ·B·x, A·B·x = λ·x or B·A·x = λ·x",
+    choices: { type: DEFINITE_TYPES.map(String) },
+    enqueue: (graph, { matrix }, { type = "1" }) =>
+      eigh(graph, matrix("A", "hermitian", IN_COLUMNS), {
+        B: matrix("B", "positive"),
+        type: Number(type) as DefiniteType,
+      }),
+  },
+  {
+    name: "svd",
+    summary: "A = U·Σ·Vᴴ, by divide and conquer",
+    enqueue: (graph, { matrix }) => svd(graph, matrix("A", "general", IN_COLUMNS)),
+  },
+  {
+    name: "svd-qr",
+    summary: "A = U·Σ·Vᴴ, by QR iteration",
+    choices: { method: QR_METHODS },
+    dataDependent: true,
+    enqueue: (graph, { matrix }, { method = "qr" }) =>
+      svd(graph, matrix("A", "general", IN_COLUMNS), { method: method as SpectralMethod }),
+  },
+  {
+    name: "rotations",
+    summary: "Z := Z·G, for sweeps of plane rotations G",
+    choices: { variant: ROTATION_VARIANTS },
+    enqueue(graph, { matrix, n }, { variant }) {
+      const G = matrix("G", "general", { ...IN_COLUMNS, rows: n - 1, cols: 2 * SWEEPS, dtype: "float64" });
+      applyRotations(graph, matrix("Z", "general", IN_COLUMNS), G, { variant } as RotationOptions);
+    },
+  },
+];

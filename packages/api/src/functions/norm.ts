@@ -1,16 +1,19 @@
 import { ENTRYWISE_NORMS, type EntrywiseNormKind, norm, vectorNorm } from "@supertile/algorithms/norms";
+import { SPECTRAL_NORMS, type SpectralNormKind } from "@supertile/algorithms/spectral/subspaces";
 import { type Dense, expecting, oneOf, readInput } from "@supertile/matrix";
 import { type Call, call, defineJob, type Mode, type Outcome } from "../call.js";
 import { costOf, skinnyTileSize } from "../cost.js";
 import { requireFinite } from "../entries.js";
 import { checkCallOptions, type RunOptions } from "../options.js";
 import type { Operand } from "../results.js";
+import { describeSpectralNorm } from "./subspaces.js";
 
 /**
  * Of a matrix: `"fro"`, the default; `"max"`, the largest modulus; ±1, the largest or smallest column sum; ±Infinity,
- * likewise of rows. Of a vector: any p, 2 by default, for (Σ|xᵢ|ᵖ)^(1/p); 0 counts the entries that are not zero.
+ * likewise of rows; ±2, the largest or smallest singular value; `"nuc"`, their sum.
+ * Of a vector: any p, 2 by default, for (Σ|xᵢ|ᵖ)^(1/p); 0 counts the entries that are not zero.
  */
-export type NormKind = EntrywiseNormKind;
+export type NormKind = EntrywiseNormKind | SpectralNormKind;
 
 /** The norm of a matrix or vector. It is Infinity only if it is beyond a double's range. */
 export type Norm<M extends Mode> = (A: Operand, kind?: NormKind, options?: RunOptions) => Outcome<M, number>;
@@ -24,13 +27,20 @@ const vectorJob = defineJob("vector norm", ({ x, p }: { x: Dense; p: number }) =
 
 function describeEntrywise(A: Dense, kind: NormKind, options: RunOptions): Call<number> {
   const cost = { ...costOf(A, 2 * A.rows * A.cols), tileSize: skinnyTileSize(A.rows, A.cols) };
-  return call({ job: matrixJob, input: { A, kind }, options, cost, finish: (value) => value });
+  return call({
+    job: matrixJob,
+    input: { A, kind: kind as EntrywiseNormKind },
+    options,
+    cost,
+    finish: (value) => value,
+  });
 }
 
 /** How each kind of norm of a matrix is found. */
-const MATRIX_NORMS = new Map<NormKind, typeof describeEntrywise>(
-  ENTRYWISE_NORMS.map((kind) => [kind, describeEntrywise]),
-);
+const MATRIX_NORMS = new Map<NormKind, typeof describeEntrywise>([
+  ...ENTRYWISE_NORMS.map((kind) => [kind, describeEntrywise] as const),
+  ...SPECTRAL_NORMS.map((kind) => [kind, describeSpectralNorm] as const),
+]);
 
 const VECTOR_NORMS = new Map<unknown, number>([
   ["fro", 2],

@@ -11,9 +11,9 @@ import type { Computation } from "../computation.js";
 import { columnNorm, productResidual } from "../residuals.js";
 import { rightHandSides } from "./solve.js";
 
-const ANY_MATRIX = "a matrix of any shape, or - for standard input";
+export const ANY_MATRIX = "a matrix of any shape, or - for standard input";
 
-function aNumber(text: string): number {
+export function aNumber(text: string): number {
   if (text.trim() === "" || Number.isNaN(Number(text))) throw new InvalidArgumentError("It must be a number.");
   return Number(text);
 }
@@ -73,7 +73,7 @@ const LSTSQ: Computation<Pick<LstsqOptions, "rcond" | "refine" | "reduction"> & 
   },
 };
 
-function aNormKind(text: string): NormKind {
+export function aNormKind(text: string): NormKind {
   const order = Number(text.replace(/inf(inity)?$/i, "Infinity"));
   return (text.trim() === "" || Number.isNaN(order) ? text : order) as NormKind;
 }
@@ -82,7 +82,7 @@ const NORM: Computation<{ readonly kind?: NormKind }> = {
   name: "norm",
   description: "find a norm of a matrix",
   inputs: { "<A>": ANY_MATRIX },
-  flags: [new Option("--kind <kind>", "fro, max, 1, -1, inf or -inf (default: fro)").argParser(aNormKind)],
+  flags: [new Option("--kind <kind>", "fro, max, 1, -1, inf, -inf, 2, -2 or nuc (default: fro)").argParser(aNormKind)],
   example: "A.mtx --kind inf",
   action: "measured",
   compute: ([A], { kind }, options) => ({ results: { norm: norm(A, kind, options) }, flops: 2 * A.rows * A.cols }),

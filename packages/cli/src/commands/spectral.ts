@@ -1,3 +1,164 @@
+import { DEFINITE_TYPES, type DefiniteType } from "@supertile/algorithms/spectral/definite";
+import { SPECTRAL_METHODS, type Subset } from "@supertile/algorithms/spectral/options";
+import type { EighOptions, NormKind, RankOptions, SvdOptions } from "@supertile/api";
+import { hermitianOf } from "@supertile/api/entries";
+import { eighFlops } from "@supertile/api/functions/eigh";
+import { svdCost } from "@supertile/api/functions/svd";
+import { cond, eigh, matmul, nullSpace, pinv, rank, svd } from "@supertile/api/sync";
+import { type FloatArray, Matrix, partsOf } from "@supertile/matrix";
+import { InvalidArgumentError, Option } from "commander";
+import { choice } from "../arguments.js";
 import type { Computation } from "../computation.js";
+import { columnNorm, productResidual } from "../residuals.js";
+import { counted } from "../summary.js";
+import { ANY_MATRIX, aNormKind, aNumber } from "./least-squares.js";
 
-export const SPECTRAL: readonly Computation[] = [];
+type Pair = readonly [number, number];
+
+function aPair(text: string): Pair {
+  const ends = text.split(",").map((end) => aNumber(end.replace(/inf(inity)?$/i, "Infinity")));
+  if (ends.length !== 2) throw new InvalidArgumentError("It must be two numbers with a comma between them.");
+  return [ends[0], ends[1]];
+}
+
+/** The first columns of V, each times its value. */
+function timesValues(V: Matrix, values: FloatArray): Matrix {
+  const height = V.rows * partsOf(V.dtype);
+  const data = V.data.slice(0, height * values.length).map((entry, at) => entry * values[Math.floor(at / height)]);
+  return Matrix.adopt({ rows: V.rows, cols: values.length, dtype: V.dtype, data });
+}
+
+/** ‖(left·V − right·V·Λ)·x‖ for a random x, over the sizes of the terms. Each side is a product of matrices. */
+function eigenResidual(left: Matrix[], right: Matrix[], V: Matrix, values: FloatArray): number {
+  const x = Matrix.random(V.cols, 1, { seed: 1 }).scale(1 / (V.cols * columnNorm(V) || 1));
+  const sides = [
+    [...left, V],
+    [...right, timesValues(V, values)],
+  ];
+  const [first, second] = sides.map((factors) => factors.reduceRight((y, factor) => matmul(factor, y), x));
+  const sizes = sides.map((factors) => factors.reduceRight((size, factor) => size * columnNorm(factor), columnNorm(x)));
+  const error = columnNorm(first.subtract(second));
+  return error && error / Math.max(...sizes);
+}
+
+const SOLVER_FLAGS = [
+  new Option("--no-vectors", "find only the values"),
+  choice("--method <name>", "how the condensed form is solved", SPECTRAL_METHODS),
+];
+
+interface EighFlags extends Pick<EighOptions, "vectors" | "method" | "triangle"> {
+  readonly type?: string;
+  readonly index?: Pair;
+  readonly interval?: Pair;
+}
+
+const EIGH: Computation<EighFlags> = {
+  name: "eigh",
+  description: "find the eigenvalues and eigenvectors of a symmetric or Hermitian matrix",
+  inputs: { "<A>": "a symmetric or Hermitian matrix, or - for standard input", "[B]": "a positive definite matrix" },
+  flags: [
+    ...SOLVER_FLAGS,
+    choice("--type <number>", "1: A·x = λ·B·x (default), 2: A·B·x = λ·x, 3: B·A·x = λ·x", DEFINITE_TYPES.map(String)),
+    new Option("--index <first,last>", "only these values, counted from 0").argParser(aPair).conflicts("interval"),
+    new Option("--interval <low,high>", "only the values with low < λ ≤ high").argParser(aPair),
+    choice("--triangle <which>", "read only this triangle", ["lower", "upper"]),
+  ],
+  example: "K.mtx M.mtx --index 0,9 --json",
+  action: "diagonalised",
+  compute(inputs, { vectors: wanted, method, triangle, index, interval, type: given = "1" }, options) {
+    const [A, B] = inputs;
+    const type = Number(given) as DefiniteType;
+    const subset: Subset | undefined = index ? { index } : interval && { interval };
+    const { values, vectors } = eigh(A, { ...options, B, type, vectors: wanted, method, subset, triangle });
+    const residual = (V: Matrix): number => {
+      const [first, ...rest] = inputs.map((M) => Matrix.adopt(hermitianOf(M, "the matrix", triangle)));
+      const left = { 1: [first], 2: [first, ...rest], 3: [...rest, first] }[type];
+      return eigenResidual(left, type === 1 ? rest : [], V, values);
+    };
+    return {
+      results: { values, vectors },
+      flops: eighFlops(A.rows, vectors?.cols ?? 0, B !== undefined),
+      remark: subset && counted(values.length, "eigenvalue"),
+      residual: vectors && (() => residual(vectors)),
+    };
+  },
+};
+
+const SVD: Computation<Pick<SvdOptions, "vectors" | "method" | "full">> = {
+  name: "svd",
+  description: "factor A = U·diag(s)·Vᴴ",
+  inputs: { "<A>": ANY_MATRIX },
+  flags: [...SOLVER_FLAGS, new Option("--full", "make U and V square")],
+  example: "A.mtx --no-vectors",
+  action: "decomposed",
+  compute([A], { vectors, method, full }, options) {
+    const { U, s, V } = svd(A, { ...options, vectors, method, full });
+    const ones = s.map(() => 1);
+    const residual = U && V && ((): number => productResidual(A, timesValues(U, s), timesValues(V, ones).adjoint()));
+    return { results: { U, s, V }, flops: svdCost(A, { vectors, full }).flops, residual };
+  },
+};
+
+type Truncating = Computation<Pick<RankOptions, "rtol" | "atol">>;
+
+const TRUNCATING = {
+  inputs: { "<A>": ANY_MATRIX },
+  flags: [
+    new Option("--rtol <ratio>", "singular values up to this share of the largest are zero").argParser(aNumber),
+    new Option("--atol <size>", "singular values up to this size are zero").argParser(aNumber),
+  ],
+  example: "A.csv --rtol 1e-10",
+};
+
+const PINV: Truncating = {
+  ...TRUNCATING,
+  name: "pinv",
+  description: "find the pseudoinverse",
+  action: "inverted",
+  compute([A], { rtol, atol }, options) {
+    const X = pinv(A, { ...options, rtol, atol });
+    return { results: { X }, flops: svdCost(A, {}).flops, residual: () => productResidual(A, A, X, A) };
+  },
+};
+
+const RANK: Truncating = {
+  ...TRUNCATING,
+  name: "rank",
+  description: "count the singular values that are not negligible",
+  action: "measured",
+  compute: ([A], { rtol, atol }, options) => ({
+    results: { rank: rank(A, { ...options, rtol, atol }) },
+    flops: svdCost(A, { vectors: false }).flops,
+  }),
+};
+
+const NULL_SPACE: Truncating = {
+  ...TRUNCATING,
+  name: "null-space",
+  description: "find an orthonormal basis of the solutions of A·x = 0",
+  action: "decomposed",
+  compute([A], { rtol, atol }, options) {
+    const N = nullSpace(A, { ...options, rtol, atol });
+    return {
+      results: { N },
+      flops: svdCost(A, { full: A.rows < A.cols }).flops,
+      remark: `dimension ${N.cols}`,
+      residual: () => columnNorm(matmul(A, N)) / (columnNorm(A) * columnNorm(N) || 1),
+    };
+  },
+};
+
+const COND: Computation<{ readonly kind?: NormKind }> = {
+  name: "cond",
+  description: "find the condition number",
+  inputs: { "<A>": ANY_MATRIX },
+  flags: [new Option("--kind <kind>", "any kind that norm takes (default: 2)").argParser(aNormKind)],
+  example: "A.mtx --kind 1",
+  action: "measured",
+  compute: ([A], { kind }, options) => ({
+    results: { cond: cond(A, kind, options) },
+    flops: svdCost(A, { vectors: false }).flops,
+  }),
+};
+
+export const SPECTRAL: readonly Computation[] = [EIGH, SVD, PINV, RANK, NULL_SPACE, COND];

@@ -1,4 +1,5 @@
 import { PASSES, passIsCorrect } from "./passes.js";
+import { rotationsAreCorrect } from "./rotations.js";
 
 const PANELS = 2;
 /** Reaches every micro-kernel: 6 + 6 + 2 + 1. */
@@ -19,7 +20,10 @@ export class Trial {
 
   isCorrect(): boolean {
     return [new Float32Array(this.memory.buffer), new Float64Array(this.memory.buffer)].every(
-      (heap) => PASSES.every((pass) => passIsCorrect(this.exports, heap, pass)) && this.check(heap),
+      (heap) =>
+        PASSES.every((pass) => passIsCorrect(this.exports, heap, pass)) &&
+        rotationsAreCorrect(this.exports, heap) &&
+        this.check(heap),
     );
   }
 

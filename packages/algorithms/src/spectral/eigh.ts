@@ -1,0 +1,168 @@
+// The Hermitian eigenvalue problem: reduce to a real tridiagonal, solve that, and transform its vectors back.
+import { kernels } from "@supertile/kernels";
+import { type Check, checkOptions, invalidArgument, oneOf, requireSquare } from "@supertile/matrix";
+import { full, lower, type TaskGraph, type TileView } from "@supertile/runtime";
+import { requireApart, requireFit, requireOperands } from "../operands.js";
+import { applyOrthogonal, formOrthogonal, type OrthogonalFactor, tridiagonalize } from "../reductions/index.js";
+import type { Range } from "../windows/range.js";
+import { type Condensed, condensedOf, valuesOf } from "./condensed.js";
+import { DEFINITE_TYPES, type DefiniteType, toStandardProblem } from "./definite.js";
+import {
+  aSubsetOf,
+  ITERATION_CHECKS,
+  type MethodOption,
+  SOLVER_CHECKS,
+  type Subset,
+  type VectorsOption,
+} from "./options.js";
+import { ascendingOrder, type IterationOptions, iterate, reorder } from "./qr-iteration.js";
+import { fixSigns } from "./signs.js";
+import {
+  columnsBeside,
+  inColumns,
+  inTypeOf,
+  placeIdentity,
+  realBeside,
+  rowsOf,
+  scaleToSafety,
+  sizeOf,
+  upTo,
+  whole,
+} from "./storage.js";
+import { divideAndConquer } from "./tree.js";
+import { treeEigenvectors } from "./tree-vectors.js";
+
+export interface EigenproblemOptions<Vectors extends boolean = boolean> extends MethodOption, VectorsOption<Vectors> {
+  /** With B: 1, the default, is A·x = λ·B·x; 2 is A·B·x = λ·x; 3 is B·A·x = λ·x. */
+  readonly type?: DefiniteType;
+  readonly subset?: Subset;
+}
+
+export interface TiledEighOptions extends EigenproblemOptions, IterationOptions {
+  /** Hermitian positive definite. Its Cholesky factor overwrites it. */
+  readonly B?: TileView;
+}
+
+export interface TiledEigh {
+  /** A real column, ascending. */
+  readonly values: TileView;
+  readonly vectors?: TileView;
+}
+
+/** A tridiagonal's eigenvalues, in a table's first column, and what gives the matrix's vectors for some of them. */
+interface Solution {
+  readonly table: TileView;
+  vectors(wanted: Range): TileView;
+}
+
+/** For a matrix of order n. */
+export function eigenproblemChecks(n: number, hasB: boolean): Record<keyof EigenproblemOptions, Check> {
+  const type: Check = (value, name) => {
+    oneOf(DEFINITE_TYPES)(value, name);
+    if (!hasB && value !== 1) throw invalidArgument(`${name} says how B enters the problem, but there is no B`);
+  };
+  return { ...SOLVER_CHECKS, type, subset: aSubsetOf(n) };
+}
+
+/** Q·Z, for a real Z. */
+export function transformedBack(graph: TaskGraph, Q: OrthogonalFactor, Z: TileView): TileView {
+  const V = inTypeOf(graph, Q.source, Z);
+  applyOrthogonal(graph, Q, V);
+  return V;
+}
+
+function byDivideAndConquer(graph: TaskGraph, condensed: Condensed, Q: OrthogonalFactor): Solution {
+  const root = divideAndConquer(graph, condensed);
+  return {
+    table: root.spectrum,
+    vectors: (wanted) => transformedBack(graph, Q, treeEigenvectors(graph, root, wanted, Q.source)),
+  };
+}
+
+function byQrIteration(
+  graph: TaskGraph,
+  condensed: Condensed,
+  Q: OrthogonalFactor,
+  options: TiledEighOptions,
+): Solution {
+  const n = Q.order;
+  const plain = options.method === "qr";
+  const Z = options.vectors === false ? undefined : (plain ? columnsBeside : realBeside)(Q.source, n, n, "V");
+  if (Z && plain) formOrthogonal(graph, Q, Z);
+  else if (Z) placeIdentity(graph, Z, 0, 0, n);
+  const diagonal = iterate(graph, condensed, { right: Z }, options);
+  const order = ascendingOrder(diagonal);
+  condensed.T.setSubmatrix(
+    0,
+    0,
+    Float64Array.from(order, (source) => diagonal[source]),
+  );
+  const vectors = ({ start, end }: Range): TileView => {
+    const right = Z as TileView;
+    reorder(graph, { right }, [...order.slice(start), ...order.slice(0, start)]);
+    return plain ? right.leading(n, end - start) : transformedBack(graph, Q, right.leading(n, end - start));
+  };
+  return { table: condensed.T, vectors };
+}
+
+/** An interval waits for the values. */
+function rangeOf(graph: TaskGraph, values: TileView, subset: Subset | undefined): Range {
+  if (!subset) return upTo(values.rows);
+  if ("index" in subset) return { start: subset.index[0], end: subset.index[1] + 1 };
+  if (!graph.executes)
+    throw invalidArgument("a subset by interval depends on computed values, so its graph must execute");
+  const all = Array.from(values.toMatrix().data);
+  const [start, end] = subset.interval.map((bound) => all.filter((value) => value <= bound).length);
+  return { start, end };
+}
+
+function chosenRows(graph: TaskGraph, all: TileView, wanted: Range): TileView {
+  if (sizeOf(wanted) === all.rows) return all;
+  const values = columnsBeside(all, sizeOf(wanted), 1, "values");
+  if (!values.isEmpty) kernels.lacpy(graph, { A: rowsOf(all, wanted), B: whole(values) });
+  return values;
+}
+
+/** The lower triangle of the Hermitian matrix that is stored in a view. */
+function lowerHalf(name: string, A: TileView): TileView {
+  if (A.structure.startsWith("unit")) throw invalidArgument(`${name} of eigh needs its diagonal`);
+  return A.structure === "upper" ? A.adjoint() : lower(A);
+}
+
+/**
+ * The eigenvalues and eigenvectors of the Hermitian matrix in A's lower triangle, or in `upper(A)`, which may be
+ * overwritten. The results are disposed of with A. Waits for the tasks that write A, to choose its scaling.
+ */
+export function eigh(graph: TaskGraph, A: TileView, options: TiledEighOptions = {}): TiledEigh {
+  requireOperands("eigh", graph, { A });
+  requireSquare("eigh", A);
+  const n = A.rows;
+  const B = options?.B;
+  const anOperand: Check = () => requireOperands("eigh", graph, { A, B: B as TileView });
+  checkOptions("eigh", options, { ...eigenproblemChecks(n, B !== undefined), ...ITERATION_CHECKS, B: anOperand });
+  if (B) {
+    requireFit("eigh", B.rows === n && B.cols === n, { A, B });
+    requireApart("eigh", A, B);
+  }
+  const { type = 1, vectors = true, method = "divide-and-conquer" } = options;
+  if (n === 0) return { values: realBeside(A, 0, 1, "values"), ...(vectors && { vectors: full(A) }) };
+  const [stored, metric] = [lowerHalf("A", A), B && lowerHalf("B", B)];
+  const C = lower(inColumns(graph, stored));
+  const standard = metric && toStandardProblem(graph, C, metric, type);
+  const exponent = scaleToSafety(graph, C) + (standard?.exponent ?? 0);
+  const reduced = tridiagonalize(graph, C, { vectors }); // C = Q·T·Qᴴ
+  const condensed = condensedOf(graph, reduced, "tridiagonal");
+  const solution =
+    method === "divide-and-conquer"
+      ? byDivideAndConquer(graph, condensed, reduced.Q)
+      : byQrIteration(graph, condensed, reduced.Q, options);
+  const all = valuesOf(graph, A, solution.table, -exponent);
+  const wanted = rangeOf(graph, all, options.subset);
+  const values = chosenRows(graph, all, wanted);
+  if (!vectors) return { values };
+  if (values.isEmpty) return { values, vectors: columnsBeside(A, n, 0, "V") };
+  const V = solution.vectors(wanted);
+  standard?.restore(V);
+  fixSigns(graph, V);
+  return { values, vectors: V };
+}

@@ -1,0 +1,96 @@
+// Rotations and merges take blocks at any offset, so the matrices here are column-major.
+import { kernels } from "@supertile/kernels";
+import { lacp2 } from "@supertile/kernels/tile/spectral/vectors";
+import { realTypeOf } from "@supertile/matrix";
+import { type TaskGraph, TiledMatrix, type TileView } from "@supertile/runtime";
+import { copy, tilesOf } from "../blas/entrywise.js";
+import { largestExponent, maxExponentOf, shiftMatrix } from "../schur/range.js";
+import { partOf, piecesOf, type Range } from "../windows/range.js";
+
+/** Shorter columns are not padded. */
+const WORTH_PADDING = 200;
+
+/** How many rows to store for `rows`: whole cache lines, but not so many that columns fall into a few cache sets. */
+export function paddedRows(rows: number): number {
+  if (rows < WORTH_PADDING) return rows;
+  const lines = Math.ceil(rows / 16);
+  return 16 * (lines % 8 === 0 ? lines + 1 : lines);
+}
+
+/** Column-major zeros that are disposed of with A. */
+export function columnsBeside(A: TileView, rows: number, cols: number, name: string, dtype = A.dtype): TileView {
+  return TiledMatrix.beside(A, paddedRows(rows), cols, { layout: "column-major", dtype, name }).leading(rows, cols);
+}
+
+export function realBeside(A: TileView, rows: number, cols: number, name: string): TileView {
+  return columnsBeside(A, rows, cols, name, realTypeOf(A.dtype));
+}
+
+/** A float64 table whose rows are tracked in tiles, and whose columns together. */
+export function tableBeside(A: TileView, rows: number, cols: number, name: string): TileView {
+  return TiledMatrix.beside(A, rows, cols, { layout: "column-major", dtype: "float64", tileWidth: cols, name });
+}
+
+/** A itself if it is a column-major matrix as it lies, and otherwise such a copy. */
+export function inColumns(graph: TaskGraph, A: TileView): TileView {
+  if (A.store.layout.spec.columnMajor && !A.transposed && !A.conjugated && !A.corner) return A;
+  const B = columnsBeside(A, A.rows, A.cols, A.store.name);
+  copy(graph, B, A);
+  return B;
+}
+
+export function upTo(end: number): Range {
+  return { start: 0, end };
+}
+
+export function sizeOf({ start, end }: Range): number {
+  return end - start;
+}
+
+/** All of A, as one operand. */
+export function whole(A: TileView): TileView {
+  return A.window(0, 0, A.rows, A.cols);
+}
+
+export function rowsOf(A: TileView, rows: Range): TileView {
+  return partOf(A, rows, upTo(A.cols));
+}
+
+/** A's rows of tiles, each as one operand. */
+export function rowBlocks(A: TileView): TileView[] {
+  return piecesOf(upTo(A.rows), A.tileHeight).map((rows) => rowsOf(A, rows));
+}
+
+/** Writes ones on the diagonal that starts at (row, col) of a matrix of zeros. */
+export function placeIdentity(graph: TaskGraph, Z: TileView, row: number, col: number, count: number): void {
+  for (const piece of piecesOf({ start: col, end: col + count }, Z.tileWidth)) {
+    const side = sizeOf(piece);
+    kernels.laset(graph, { A: Z.window(row + piece.start - col, piece.start, side, side), diagonal: 1 });
+  }
+}
+
+/** The real matrix Z in A's type: itself, or a complex copy. */
+export function inTypeOf(graph: TaskGraph, A: TileView, Z: TileView): TileView {
+  if (Z.dtype === A.dtype) return Z;
+  const B = columnsBeside(A, Z.rows, Z.cols, Z.store.name);
+  for (const { tile, i, j } of tilesOf(B)) lacp2(graph, { A: Z.tile(i, j), B: tile });
+  return B;
+}
+
+/** Entries are kept within this share of the range of exponents, so that sums of their squares are safe. */
+const SAFE_SHARE = 0.3;
+
+/**
+ * Scales A by a power of two, if it is far from 1, and returns the exponent, a multiple of `grain`. Waits for A, if the
+ * graph executes.
+ */
+export function scaleToSafety(graph: TaskGraph, A: TileView, grain = 1): number {
+  if (!graph.executes || A.isEmpty) return 0;
+  const largest = largestExponent(graph, A)();
+  const limit = Math.floor(SAFE_SHARE * maxExponentOf(A.dtype));
+  // The least scaling down, since it may flush small entries to zero. Zeros have an exponent below all others.
+  const wanted = largest > limit ? limit - largest : largest < -limit / 4 && largest > -2000 ? -largest : 0;
+  const exponent = wanted - (wanted % grain);
+  shiftMatrix(graph, A, exponent);
+  return exponent;
+}

@@ -1,0 +1,99 @@
+// The vectors of a solved tree: a product of one block-diagonal matrix for each level. Multiplied out from the leaves
+// up, all of them take at most 4n³/3 flops. From the root down, k of them take 2n²k flops and 2nk entries.
+import { kernels } from "@supertile/kernels";
+import {
+  MAX_MERGED_VECTORS,
+  mergeAscend,
+  mergeDescend,
+  mergeGather,
+} from "@supertile/kernels/tile/spectral/divide-conquer";
+import { lad2g } from "@supertile/kernels/tile/spectral/vectors";
+import type { TaskGraph, TileView } from "@supertile/runtime";
+import { partOf, piecesOf, type Range } from "../windows/range.js";
+import { columnsBeside, placeIdentity, realBeside, rowsOf, sizeOf, upTo, whole } from "./storage.js";
+import type { Node } from "./tree.js";
+
+/** Rows in a task that multiplies: enough to repay making the merge's vectors, which each such task does anew. */
+const PRODUCT_ROWS = 1200;
+/** Up to this share of the vectors, going down from the root takes fewer flops. */
+const FEW_VECTORS = 1 / 4;
+
+/** The columns that tasks take together. */
+function strips(columns: Range, Z: TileView): Range[] {
+  return piecesOf(columns, Z.tileWidth).flatMap((piece) => evenPieces(piece, MAX_MERGED_VECTORS, 1));
+}
+
+/** The fewest pieces of about `most`, each but the last a multiple of `grain`. */
+function evenPieces({ start, end }: Range, most: number, grain: number): Range[] {
+  const side = grain * Math.ceil((end - start) / Math.ceil((end - start) / most) / grain);
+  return piecesOf(upTo(end - start), side).map((piece) => ({ start: start + piece.start, end: start + piece.end }));
+}
+
+/**
+ * Writes a node's vectors into its diagonal block of Z, a real matrix that starts as zeros. Those that are `wanted`, of
+ * a branch, go in the block's first columns. W is workspace of the same type.
+ */
+export function ascend(
+  graph: TaskGraph,
+  node: Node,
+  side: "left" | "right",
+  Z: TileView,
+  W: TileView,
+  wanted = upTo(sizeOf(node)),
+): void {
+  if (!("children" in node)) {
+    const columns = { start: node.start, end: node.start + sizeOf(wanted) };
+    lad2g(graph, { A: partOf(node[side], upTo(sizeOf(node)), wanted), B: partOf(Z, node, columns) });
+    return;
+  }
+  const { children, merge, weights, spectrum } = node;
+  for (const child of children) ascend(graph, child, side, Z, W);
+  const left = side === "left";
+  for (const [half, child] of children.entries()) {
+    const lowerHalf = half === 1;
+    for (const rows of piecesOf(child, Z.tileHeight)) {
+      mergeGather(graph, { merge, Z: partOf(Z, rows, node), W: partOf(W, rows, node), lowerHalf, left });
+    }
+    const shift = wanted.start - node.start;
+    for (const rows of evenPieces(child, PRODUCT_ROWS, Z.tileHeight)) {
+      for (const columns of strips({ start: node.start, end: node.start + sizeOf(wanted) }, Z)) {
+        const values = rowsOf(spectrum, { start: columns.start + shift, end: columns.end + shift });
+        const operands = { merge, weights, spectrum: values, W: partOf(W, rows, node), Z: partOf(Z, rows, columns) };
+        mergeAscend(graph, { ...operands, lowerHalf, left });
+      }
+    }
+  }
+}
+
+/** Z := the node's eigenvectors times X, in the node's rows. X is overwritten. */
+function descend(graph: TaskGraph, node: Node, X: TileView, Z: TileView): void {
+  const blocks = strips(upTo(X.cols), X).map((columns) => [partOf(X, node, columns), partOf(Z, node, columns)]);
+  if ("children" in node) {
+    const { merge, weights, spectrum } = node;
+    for (const [Xj, Zj] of blocks) mergeDescend(graph, { merge, weights, spectrum, W: Zj, X: Xj });
+    for (const child of node.children) descend(graph, child, X, Z);
+    return;
+  }
+  const V = whole(columnsBeside(Z, sizeOf(node), sizeOf(node), "V leaf"));
+  lad2g(graph, { A: node.right, B: V });
+  for (const [Xj, Zj] of blocks) kernels.gemm(graph, { A: V, B: Xj, C: Zj, beta: 0 });
+}
+
+/** A workspace for `ascend`, beside Z. A tree of one leaf needs none. */
+export function ascentWorkspace(root: Node, Z: TileView): TileView {
+  return "children" in root ? columnsBeside(Z, root.end, root.end, "W") : Z;
+}
+
+/** The `wanted` eigenvectors of a tridiagonal, in a real matrix beside A. */
+export function treeEigenvectors(graph: TaskGraph, root: Node, wanted: Range, A: TileView): TileView {
+  const [n, count] = [root.end, sizeOf(wanted)];
+  if (count > FEW_VECTORS * n) {
+    const Z = realBeside(A, n, n, "V");
+    ascend(graph, root, "right", Z, ascentWorkspace(root, Z), wanted);
+    return Z.leading(n, count);
+  }
+  const [X, Z] = [realBeside(A, n, count, "X"), realBeside(A, n, count, "V")];
+  placeIdentity(graph, X, wanted.start, 0, count);
+  if (count > 0) descend(graph, root, X, Z);
+  return Z;
+}

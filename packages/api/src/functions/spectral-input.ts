@@ -1,0 +1,20 @@
+import { paddedRows } from "@supertile/algorithms/spectral/storage";
+import { VERY_TALL } from "@supertile/algorithms/spectral/svd";
+import type { Dense } from "@supertile/matrix";
+import { full, TiledMatrix, type TileView } from "@supertile/runtime";
+import type { Workshop } from "../call.js";
+import { requireFinite } from "../entries.js";
+
+/** Loads A, or the part that `shape` picks, in the layout in which it can be reduced where it lies. */
+export function loadColumns(A: Dense, { tileSize }: Workshop, shape = full, dtype = A.dtype): TileView {
+  const padded = TiledMatrix.zeros(paddedRows(A.rows), A.cols, { dtype, tileSize, layout: "column-major", name: "A" });
+  const view = shape(padded.leading(A.rows, A.cols));
+  view.setSubmatrix(0, 0, A);
+  return view;
+}
+
+/** A very tall matrix is first factored by tiles, and a wide one is copied. */
+export function loadForSvd(A: Dense, workshop: Workshop): TileView {
+  requireFinite(A, "A");
+  return A.rows >= A.cols && A.rows < VERY_TALL * A.cols ? loadColumns(A, workshop) : workshop.load(A, "A");
+}

@@ -1,0 +1,117 @@
+// The functions that follow from the singular value decomposition.
+import { ENTRYWISE_NORMS, type EntrywiseNormKind } from "@supertile/algorithms/norms";
+import {
+  conditionNumber,
+  isSpectral,
+  nullSpace,
+  pseudoinverse,
+  rank,
+  SPECTRAL_NORMS,
+  type SpectralNormKind,
+  spectralNorm,
+  type Tolerances,
+} from "@supertile/algorithms/spectral/subspaces";
+import {
+  type Dense,
+  expecting,
+  Matrix,
+  type MatrixInput,
+  oneOf,
+  readDense,
+  requireSquare,
+  shapeError,
+  shapeOf,
+} from "@supertile/matrix";
+import { type Call, call, defineJob, type Mode, type Outcome } from "../call.js";
+import { costOf, eliminationFlops } from "../cost.js";
+import { requireFinite, requireNoOverflow } from "../entries.js";
+import { checkCallOptions, type RunOptions } from "../options.js";
+import { loadForSvd } from "./spectral-input.js";
+import { svdCost } from "./svd.js";
+
+export interface RankOptions extends RunOptions, Tolerances {}
+
+/** How many singular values do not count as zero. */
+export type Rank<M extends Mode> = (A: MatrixInput, options?: RankOptions) => Outcome<M, number>;
+/** The Moore–Penrose pseudoinverse, which is n×m for an m×n matrix. */
+export type Pinv<M extends Mode> = (A: MatrixInput, options?: RankOptions) => Outcome<M, Matrix>;
+/** Orthonormal columns that span the solutions of A·x = 0. */
+export type NullSpace<M extends Mode> = (A: MatrixInput, options?: RankOptions) => Outcome<M, Matrix>;
+
+type Kind = SpectralNormKind | EntrywiseNormKind;
+
+/** ‖A‖·‖A⁻¹‖ in any kind of `norm`; by default the 2-norm, σ₁/σₖ. It is Infinity if A is exactly singular. */
+export type Cond<M extends Mode> = (A: MatrixInput, kind?: Kind, options?: RunOptions) => Outcome<M, number>;
+
+interface Truncation {
+  readonly A: Dense;
+  readonly tolerances: Tolerances;
+}
+
+const rankJob = defineJob("rank", ({ A, tolerances }: Truncation, workshop) =>
+  rank(workshop.graph, loadForSvd(A, workshop), tolerances),
+);
+const pinvJob = defineJob(
+  "pinv",
+  ({ A, tolerances }: Truncation, workshop): Dense =>
+    requireNoOverflow(
+      pseudoinverse(workshop.graph, loadForSvd(A, workshop), tolerances).toMatrix(),
+      "the pseudoinverse",
+    ),
+);
+const nullSpaceJob = defineJob(
+  "nullSpace",
+  ({ A, tolerances }: Truncation, workshop): Dense =>
+    nullSpace(workshop.graph, loadForSvd(A, workshop), tolerances).toMatrix(),
+);
+const normJob = defineJob("spectral norm", ({ A, kind }: { A: Dense; kind: SpectralNormKind }, workshop) =>
+  spectralNorm(workshop.graph, loadForSvd(A, workshop), kind),
+);
+const condJob = defineJob("cond", ({ A, kind }: { A: Dense; kind: Kind }, workshop) => {
+  const tiles = isSpectral(kind) ? loadForSvd(A, workshop) : workshop.load(requireFinite(A, "A"), "A");
+  return conditionNumber(workshop.graph, tiles, kind);
+});
+
+const aTolerance = expecting(
+  "a finite number that is not negative",
+  (value) => Number.isFinite(value) && (value as number) >= 0,
+);
+
+function readTruncation(owner: string, a: unknown, options: RankOptions): Truncation {
+  checkCallOptions(owner, options, { rtol: aTolerance, atol: aTolerance });
+  return { A: readDense(a, "A"), tolerances: { rtol: options.rtol, atol: options.atol } };
+}
+
+export function describeRank(a: unknown, options: RankOptions = {}): Call<number> {
+  const input = readTruncation("rank", a, options);
+  return call({ job: rankJob, input, options, cost: svdCost(input.A, { vectors: false }), finish: (count) => count });
+}
+
+export function describePinv(a: unknown, options: RankOptions = {}): Call<Matrix> {
+  const input = readTruncation("pinv", a, options);
+  const { rows, cols } = input.A;
+  const cost = svdCost(input.A, {});
+  const flops = cost.flops + 2 * rows * cols * Math.min(rows, cols);
+  return call({ job: pinvJob, input, options, cost: { ...cost, flops }, finish: (X) => Matrix.adopt(X) });
+}
+
+export function describeNullSpace(a: unknown, options: RankOptions = {}): Call<Matrix> {
+  const input = readTruncation("nullSpace", a, options);
+  const cost = svdCost(input.A, { full: input.A.rows < input.A.cols });
+  return call({ job: nullSpaceJob, input, options, cost, finish: (N) => Matrix.adopt(N) });
+}
+
+export function describeSpectralNorm(A: Dense, kind: Kind, options: RunOptions): Call<number> {
+  const input = { A, kind: kind as SpectralNormKind };
+  return call({ job: normJob, input, options, cost: svdCost(A, { vectors: false }), finish: (value) => value });
+}
+
+export function describeCond(a: unknown, kind: Kind = 2, options: RunOptions = {}): Call<number> {
+  checkCallOptions("cond", options);
+  oneOf([...SPECTRAL_NORMS, ...ENTRYWISE_NORMS])(kind, "the kind of norm");
+  const A = readDense(a, "A");
+  if (A.rows * A.cols === 0) throw shapeError(`a ${shapeOf(A)} matrix has no condition number`);
+  if (!isSpectral(kind)) requireSquare(`cond in the norm ${kind}`, A);
+  const cost = isSpectral(kind) ? svdCost(A, { vectors: false }) : costOf(A, 4 * eliminationFlops(A));
+  return call({ job: condJob, input: { A, kind }, options, cost, finish: (value) => value });
+}

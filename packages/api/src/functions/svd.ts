@@ -1,0 +1,53 @@
+import { DECOMPOSITION_CHECKS, type DecompositionOptions, svd } from "@supertile/algorithms/spectral/svd";
+import { type Dense, type FloatArray, Matrix, type MatrixInput, readDense } from "@supertile/matrix";
+import { type Call, type Cost, call, defineJob, type Mode, type Outcome } from "../call.js";
+import { costOf, eliminationFlops, skinnyTileSize } from "../cost.js";
+import { requireNoOverflow } from "../entries.js";
+import { checkCallOptions, type RunOptions } from "../options.js";
+import { loadForSvd } from "./spectral-input.js";
+
+export interface SvdOptions<Vectors extends boolean = boolean> extends RunOptions, DecompositionOptions<Vectors> {}
+
+export interface SvdResult<Vectors extends boolean = true> {
+  /** The left singular vectors, one to a column. */
+  readonly U: Vectors extends false ? undefined : Matrix;
+  /** The min(m, n) singular values, descending. */
+  readonly s: FloatArray;
+  /** The right singular vectors, one to a column: V itself, not its adjoint. */
+  readonly V: Vectors extends false ? undefined : Matrix;
+}
+
+/** A = U·diag(s)·Vᴴ, for an m×n matrix. */
+export type Svd<M extends Mode> = <Vectors extends boolean = true>(
+  A: MatrixInput,
+  options?: SvdOptions<Vectors>,
+) => Outcome<M, SvdResult<Vectors>>;
+
+const job = defineJob("svd", ({ A, wanted }: { A: Dense; wanted: DecompositionOptions }, workshop) => {
+  const { U, s, V } = svd(workshop.graph, loadForSvd(A, workshop), wanted);
+  const [left, right]: (Dense | undefined)[] = [U?.toMatrix(), V?.toMatrix()];
+  return { left, right, s: requireNoOverflow<Dense>(s.toMatrix(), "the list of singular values") };
+});
+
+export function svdCost(A: Dense, { vectors = true, full }: DecompositionOptions): Cost {
+  const [long, k] = [Math.max(A.rows, A.cols), Math.min(A.rows, A.cols)];
+  const reduction = Math.min(4 * eliminationFlops(A), 2 * eliminationFlops(A) + (8 / 3) * k ** 3) + 200 * k * k;
+  const width = full ? long : k;
+  const flops = reduction + (vectors ? (14 / 3) * k ** 3 + (4 * long - 2 * k) * k * width : 0);
+  const resident = long * k + (vectors ? long * width + k * k : 0);
+  return { ...costOf(A, flops), entries: 2 * resident, resident, tileSize: skinnyTileSize(A.rows, A.cols) };
+}
+
+export function describeSvd(a: unknown, options: SvdOptions = {}): Call<unknown> {
+  checkCallOptions("svd", options, DECOMPOSITION_CHECKS);
+  const A = readDense(a, "A");
+  const { vectors, full, method } = options;
+  return call({
+    job,
+    input: { A, wanted: { vectors, full, method } },
+    options,
+    cost: svdCost(A, options),
+    finish: ({ left, s, right }) =>
+      left && right ? { U: Matrix.adopt(left), s: s.data, V: Matrix.adopt(right) } : { s: s.data },
+  });
+}

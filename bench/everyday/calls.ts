@@ -53,4 +53,17 @@ export const EVERYDAY_CALLS: readonly WholeCall[] = [
     ({ A }, options) => sync.qr(A, options),
     ({ Q, R }) => [Q, R],
   ),
+  call("pinv", "scipy.linalg.pinv(A)", ({ A }, options) => sync.pinv(A, options)),
+  call(
+    "eigh",
+    "scipy.linalg.eigh(A)",
+    ({ A }, options) => sync.eigh(A, options),
+    ({ values, vectors }) => [values, vectors],
+  ),
+  call(
+    "svd",
+    "scipy.linalg.svd(A)",
+    ({ A }, options) => sync.svd(A, options),
+    ({ U, s, V }) => [U, s, V.adjoint()],
+  ),
 ];

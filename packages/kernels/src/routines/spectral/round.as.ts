@@ -8,7 +8,7 @@ import { Block } from "../block.as";
 import { mark, release, reserve } from "../scratch.as";
 import { Doubles } from "./arrays.as";
 import { normalizer } from "./plane.as";
-import { francisStep, golubKahanStep, zeroShiftStep } from "./steps.as";
+import { francisStep, golubKahanStep, jacobiStep, zeroShiftStep } from "./steps.as";
 
 /** 2⁴⁰⁰. A block is scaled to about this size: its squares are finite, and tiny entries have the most room. */
 const WORKING_SIZE: f64 = 2.5822498780869086e120;
@@ -116,7 +116,8 @@ export class Condensed {
 
   private step(first: i32, last: i32, left: Block, right: Block): void {
     const allowed = SHIFT_ALLOWANCE * <f64>(last - first + 1) * this.epsilon * this.least;
-    if (!this.bidiagonal) francisStep(this.d, this.e, first, last, right);
+    if (!this.bidiagonal && last === first + 1) jacobiStep(this.d, this.e, first, right);
+    else if (!this.bidiagonal) francisStep(this.d, this.e, first, last, right);
     else if (f64.EPSILON * this.greatest < allowed) golubKahanStep(this.d, this.e, first, last, left, right);
     else zeroShiftStep(this.d, this.e, first, last, left, right);
   }

@@ -10,11 +10,24 @@ function record(sweep: Block, i: i32, rotation: v128): void {
   store<f64>(sweep.data + 8 * i + sweep.across, sine(rotation));
 }
 
+/** The t, with |t| ≤ 1, for which the 2×2 block at row i has the eigenvalues dᵢ + t·eᵢ and dᵢ₊₁ − t·eᵢ. */
+function tangentOfPair(d: Doubles, e: Doubles, i: i32): f64 {
+  const half = (d[i] - d[i + 1]) / 2;
+  return e[i] / (half + copysign(hypotenuse(half, e[i]), half));
+}
+
+/** Diagonalises the 2×2 block at row i, by the smaller of the two rotations that do. */
+export function jacobiStep(d: Doubles, e: Doubles, i: i32, sweep: Block): void {
+  const tangent = tangentOfPair(d, e, i);
+  record(sweep, i, givens(1, tangent));
+  d[i] = d[i] + tangent * e[i];
+  d[i + 1] = d[i + 1] - tangent * e[i];
+  e[i] = 0;
+}
+
 /** Francis's step on a tridiagonal, with Wilkinson's shift. */
 export function francisStep(d: Doubles, e: Doubles, first: i32, last: i32, sweep: Block): void {
-  const half = (d[last - 1] - d[last]) / 2;
-  const corner = e[last - 1];
-  const shift = d[last] - corner * (corner / (half + copysign(hypotenuse(half, corner), half)));
+  const shift = d[last] - tangentOfPair(d, e, last - 1) * e[last - 1];
   let above = d[first] - shift;
   let rotation = f64x2(1, 1);
   // What the last rotation moved from d[i] to d[i − 1].

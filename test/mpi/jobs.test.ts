@@ -111,6 +111,10 @@ describe.skipIf(!isInstalled("MPICH"))("a job", () => {
     ]);
   });
 
+  test("runs the example", () => {
+    expect(mpiexec("MPICH", 4, ["examples/mpi-solve.mjs"])).toMatchObject({ status: 0, stdout: "x starts 1, 0, 0\n" });
+  });
+
   test("ends by itself with tasks that nobody waits for", () => {
     const source = `
       mpi.cholesky(new TaskGraph({ threads: 2 }), TiledMatrix.from(definite(40), { tileSize: 4, storage }));

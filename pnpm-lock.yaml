@@ -102,6 +102,9 @@ importers:
       '@supertile/algorithms':
         specifier: workspace:*
         version: link:../algorithms
+      '@supertile/io':
+        specifier: workspace:*
+        version: link:../io
       '@supertile/kernels':
         specifier: workspace:*
         version: link:../kernels

@@ -2,3 +2,4 @@
 export { TileCache, type TileCacheOptions } from "@supertile/runtime/disk/cache";
 export { type OpenedTiles, openTiles } from "@supertile/runtime/disk/open";
 export { saveTiles } from "@supertile/runtime/disk/save";
+export { loadTiles } from "./streamed/load.js";

@@ -37,11 +37,14 @@ function findNonFinite({ data, rows, dtype }: Dense): { value: number; row: numb
   return undefined;
 }
 
+export function notFinite(name: string, value: number, row: number, column: number): LinAlgError {
+  return new LinAlgError("NOT_FINITE", `${name} has ${value} at row ${row}, column ${column}`, { row, column });
+}
+
 export function requireFinite(A: Dense, name: string): Dense {
   const found = findNonFinite(A);
-  if (!found) return A;
-  const { value, row, column } = found;
-  throw new LinAlgError("NOT_FINITE", `${name} has ${value} at row ${row}, column ${column}`, { row, column });
+  if (found) throw notFinite(name, found.value, found.row, found.column);
+  return A;
 }
 
 /** For a result of finite inputs. */
@@ -85,6 +88,20 @@ export function notHermitian(name: string, dtype: string, row: number, column: n
   return new LinAlgError("NOT_SYMMETRIC", message, { row, column });
 }
 
+/** Whether the entry at `x[i]` is the conjugate of that at `y[j]`, relative to its size or to `floor`. */
+export function mirrors(
+  x: Dense["data"],
+  i: number,
+  y: Dense["data"],
+  j: number,
+  parts: number,
+  floor: number,
+  tolerance: number,
+): boolean {
+  const gap = Math.abs(x[i] - y[j]) + (parts === 2 ? Math.abs(x[i + 1] + y[j + 1]) : 0);
+  return gap === 0 || gap <= tolerance * Math.max(floor, Math.abs(x[i]), Math.abs(x[i + parts - 1]));
+}
+
 function requireHermitian(A: Dense, name: string): Dense {
   const { rows: n, data } = A;
   const parts = partsOf(A.dtype);
@@ -94,10 +111,8 @@ function requireHermitian(A: Dense, name: string): Dense {
     for (let row = first; row < end; row++) {
       const below = (row + column * n) * parts;
       const above = (column + row * n) * parts;
-      const gap = Math.abs(data[below] - data[above]) + (parts === 2 ? Math.abs(data[below + 1] + data[above + 1]) : 0);
-      if (gap === 0) continue;
-      const size = Math.max(roots[row] * roots[column], Math.abs(data[below]), Math.abs(data[below + parts - 1]));
-      if (gap > tolerance * size) throw notHermitian(name, A.dtype, row, column);
+      if (!mirrors(data, below, data, above, parts, roots[row] * roots[column], tolerance))
+        throw notHermitian(name, A.dtype, row, column);
     }
   });
   return A;

@@ -10,3 +10,4 @@ export {
 export { type GridOptions, type MpiJob, ProcessGrid, startMpi } from "@supertile/runtime/mpi/grid";
 export type { MpiOptions } from "@supertile/runtime/mpi/world";
 export * from "./blocks.js";
+export { loadTiles } from "./streamed/load.js";

@@ -1,11 +1,14 @@
 // The commands that read matrices, compute, and write results. Each declares only what is its own.
+import { statSync } from "node:fs";
 import type { RunOptions } from "@supertile/api";
-import type { Matrix, Scalar, VectorInput } from "@supertile/matrix";
+import { LinAlgError, type Matrix, type Scalar, type VectorInput } from "@supertile/matrix";
+import { isTileFile } from "@supertile/runtime/disk/open";
 import type { Command, Option } from "commander";
 import { applyRunFlags, type RunFlags, withRunFlags } from "./arguments.js";
 import { type InputFlags, readInputs, withInputFlags } from "./inputs.js";
 import { type OutputFlags, resultWriter, withOutputFlags } from "./outputs.js";
 import { withProgress } from "./progress.js";
+import { asksToStream, type StreamFlags, withStreamFlags } from "./streamed/flags.js";
 import { printSummary } from "./summary.js";
 import { type TraceFlags, traceWriter, withTraceFlag } from "./trace-flag.js";
 
@@ -32,14 +35,14 @@ export interface Computation<Flags = never> {
   readonly example: string;
   /** What the summary says was done to the first input, such as "solved". */
   readonly action: string;
+  /** Whether `streamed/run.ts` has a form of it for a first input that is not to be held in memory. */
+  readonly streams?: boolean;
   compute(inputs: Matrix[], flags: Flags, options: RunOptions): Computed;
 }
 
-async function run(
-  computation: Computation,
-  paths: string[],
-  flags: RunFlags & InputFlags & OutputFlags & TraceFlags,
-): Promise<void> {
+export type CommonFlags = RunFlags & InputFlags & OutputFlags & TraceFlags & StreamFlags;
+
+async function runInMemory(computation: Computation, paths: string[], flags: CommonFlags): Promise<void> {
   const write = resultWriter(flags);
   const tracing = traceWriter(flags, `${computation.name} ${paths.join(" ")}`);
   const options = { ...applyRunFlags(flags), ...tracing.options };
@@ -54,12 +57,29 @@ async function run(
   printSummary({ action: computation.action, A: inputs[0], milliseconds, flops, remark, residual: residual?.() });
 }
 
+async function run(computation: Computation, paths: string[], flags: CommonFlags): Promise<void> {
+  if (!computation.streams) return runInMemory(computation, paths, flags);
+  if (!asksToStream(flags) && !isTileFile(paths[0])) {
+    try {
+      return await runInMemory(computation, paths, flags);
+    } catch (error) {
+      const rereadable = paths.every((path) => statSync(path, { throwIfNoEntry: false })?.isFile());
+      const tooLarge = error instanceof LinAlgError && error.code === "TOO_LARGE" && flags.maxBytes === undefined;
+      if (!(tooLarge && rereadable)) throw error;
+    }
+  }
+  const { runStreamed } = await import("./streamed/run.js");
+  await runStreamed(computation, paths, flags);
+}
+
 export function addComputation(program: Command, computation: Computation): void {
   const { name, description, inputs, flags = [], example } = computation;
   const command = program.command(name).description(description);
   for (const [argument, meaning] of Object.entries(inputs)) command.argument(argument, meaning);
   for (const flag of flags) command.addOption(flag);
-  withInputFlags(withTraceFlag(withRunFlags(withOutputFlags(command))))
+  withInputFlags(withTraceFlag(withRunFlags(withOutputFlags(command))));
+  if (computation.streams) withStreamFlags(command);
+  command
     .addHelpText("after", `\nExample:\n  supertile ${name} ${example}`)
     .action(() => run(computation, command.args, command.opts()));
 }

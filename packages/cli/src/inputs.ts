@@ -1,9 +1,11 @@
 // The files that a command reads.
 import { existsSync } from "node:fs";
-import { type ReadOptions, readMatrix } from "@supertile/io";
+import type { ReadOptions } from "@supertile/io";
+import { sourceOf } from "@supertile/io/files";
 import { type ContentOptions, type Delimiter, FORMATS, type Format } from "@supertile/io/options";
 import { readSource, type Source } from "@supertile/io/read";
 import { invalidArgument, type Matrix } from "@supertile/matrix";
+import { bytesOf } from "@supertile/runtime/storage/sizes";
 import { type Command, InvalidArgumentError } from "commander";
 import { choice } from "./arguments.js";
 import { withProgress } from "./progress.js";
@@ -22,10 +24,9 @@ export interface InputFlags extends Pick<ContentOptions, "decimal" | "header" | 
   readonly delimiter?: string;
 }
 
-function byteCount(text: string): number {
-  const [, digits, unit] = /^(\d+(?:\.\d+)?) ?([kmgt]?)(?:i?b)?$/i.exec(text) ?? [];
-  if (!digits) throw new InvalidArgumentError("It must be a size such as 500M or 8G.");
-  return Math.floor(Number(digits) * 1024 ** (unit ? "kmgt".indexOf(unit.toLowerCase()) + 1 : 0));
+export function byteCount(text: string): number {
+  if (Number.isNaN(bytesOf(text))) throw new InvalidArgumentError("It must be a size such as 500M or 8G.");
+  return bytesOf(text);
 }
 
 export function withInputFlags(command: Command): Command {
@@ -51,23 +52,33 @@ async function* standardInput(): Source["chunks"] {
   for await (const chunk of process.stdin) yield [new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.length)];
 }
 
-/** Reads the files in order; `-` is standard input. What was skipped is told on standard error. */
-export async function readInputs(paths: readonly string[], flags: InputFlags = {}): Promise<Matrix[]> {
-  const inputs = paths.map(splitArrayName);
-  if (inputs.filter(({ file }) => file === STANDARD).length > 1)
-    throw invalidArgument("only one input can be standard input");
+/** Reads one file by `read`; `-` is standard input. What was skipped is told on standard error. */
+export async function readOne<Result>(
+  path: string,
+  flags: InputFlags,
+  read: (source: Source, options: ReadOptions) => Promise<Result>,
+): Promise<Result> {
+  const { file, name } = splitArrayName(path);
   const { inputFormat: format, delimiter = "", decimal, header, labels, maxBytes } = flags;
   const stated = { format, delimiter: DELIMITERS.get(delimiter), decimal, header, labels, maxBytes };
+  const notes: string[] = [];
+  const options: ReadOptions = { ...stated, name, onNote: ({ message }) => notes.push(`note: ${message}\n`) };
+  const reading =
+    file === STANDARD
+      ? read({ file: "standard input", chunks: standardInput() }, options)
+      : withProgress("reading", (onProgress) => read(sourceOf(file), { ...options, onProgress }));
+  // The notes wait for the bar to go, and may explain an error.
+  return reading.finally(() => process.stderr.write(notes.join("")));
+}
+
+export function requireOneStandardInput(paths: readonly string[]): void {
+  if (paths.filter((path) => splitArrayName(path).file === STANDARD).length > 1)
+    throw invalidArgument("only one input can be standard input");
+}
+
+export async function readInputs(paths: readonly string[], flags: InputFlags = {}): Promise<Matrix[]> {
+  requireOneStandardInput(paths);
   const matrices: Matrix[] = [];
-  for (const { file, name } of inputs) {
-    const notes: string[] = [];
-    const options: ReadOptions = { ...stated, name, onNote: ({ message }) => notes.push(`note: ${message}\n`) };
-    const reading =
-      file === STANDARD
-        ? readSource({ file: "standard input", chunks: standardInput() }, options)
-        : withProgress("reading", (onProgress) => readMatrix(file, { ...options, onProgress }));
-    // The notes wait for the bar to go, and may explain an error.
-    matrices.push(await reading.finally(() => process.stderr.write(notes.join(""))));
-  }
+  for (const path of paths) matrices.push(await readOne(path, flags, readSource));
   return matrices;
 }

@@ -46,7 +46,7 @@ async function* chunksIn(file: string): Source["chunks"] {
   }
 }
 
-function sourceOf(path: string | URL | Blob): Source {
+export function sourceOf(path: string | URL | Blob): Source {
   if (path instanceof Blob) return blobSource(path);
   const file = nameOf(path);
   return { file, chunks: chunksIn(file) };

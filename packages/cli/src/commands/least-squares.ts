@@ -48,7 +48,9 @@ const QR: Computation<Pick<QrOptions, "mode" | "pivoting">> = {
   },
 };
 
-const LSTSQ: Computation<Pick<LstsqOptions, "rcond" | "refine" | "reduction"> & { readonly json?: boolean }> = {
+export type LstsqFlags = Pick<LstsqOptions, "rcond" | "refine" | "reduction"> & { readonly json?: boolean };
+
+const LSTSQ: Computation<LstsqFlags> = {
   name: "lstsq",
   description: "find the x of least norm that minimises ‖A·x − b‖",
   inputs: { "<A>": ANY_MATRIX, "<b>": "the right-hand sides, one to a column" },
@@ -60,6 +62,7 @@ const LSTSQ: Computation<Pick<LstsqOptions, "rcond" | "refine" | "reduction"> & 
   ],
   example: "A.csv b.csv -o x.csv",
   action: "fitted",
+  streams: true,
   compute([A, given], { rcond, refine, reduction, json }, options) {
     const B = rightHandSides(A, given);
     const { x, rank, residuals } = lstsq(A, B, { ...options, rcond, refine, reduction });

@@ -9,7 +9,7 @@ import { choice } from "../arguments.js";
 import type { Computation } from "../computation.js";
 import { solveResidual } from "../residuals.js";
 
-type Flags = Pick<SolveOptions, "assume" | "pivoting" | "refine" | "triangle" | "illConditioned">;
+export type SolveFlags = Pick<SolveOptions, "assume" | "pivoting" | "refine" | "triangle" | "illConditioned">;
 
 /** The flags that `inv` shares. */
 export const SYSTEM_FLAGS: readonly Option[] = [
@@ -20,11 +20,11 @@ export const SYSTEM_FLAGS: readonly Option[] = [
 ];
 
 /** A vector that was written on one line is a column. */
-export function rightHandSides(A: Matrix, given: Matrix): Matrix {
+export function rightHandSides(A: Pick<Matrix, "rows">, given: Matrix): Matrix {
   return given.rows === 1 && given.cols === A.rows ? given.transpose() : given;
 }
 
-export const SOLVE: Computation<Flags> = {
+export const SOLVE: Computation<SolveFlags> = {
   name: "solve",
   description: "solve A·x = b",
   inputs: { "<A>": "a square matrix, or - for standard input", "<b>": "the right-hand sides, one to a column" },
@@ -35,6 +35,7 @@ export const SOLVE: Computation<Flags> = {
   ],
   example: "A.mtx b.csv -o x.csv",
   action: "solved",
+  streams: true,
   compute([A, given], flags, options) {
     const { assume = "general", pivoting, refine, triangle, illConditioned } = flags;
     const B = rightHandSides(A, given);

@@ -37,11 +37,6 @@ export function isTileFile(path: string): boolean {
   }
 }
 
-/** @internal The bytes of a tile file's matrices. */
-export function tileFileBytes(path: string): number {
-  return withOpen(path, (file) => readIndex(path, file, fstatSync(file).size).end);
-}
-
 /** Checks every tile of A from `start` on, and returns where they end. A matrix on disk goes on reading this file. */
 function readMatrix(path: string, file: number, start: number, A: TiledMatrix, checksums: readonly number[]): number {
   const { layout, backing } = A.store;

@@ -6,8 +6,8 @@ export type ByteSize = number | string;
 /** NaN if it is not a size. */
 export function bytesOf(size: ByteSize): number {
   if (typeof size !== "string") return typeof size === "number" ? Math.floor(size) : Number.NaN;
-  const [, amount, unit = ""] = /^(\d+(?:\.\d+)?) ?(?:([KMG])i?)?B?$/i.exec(size) ?? [];
-  return Math.floor(Number(amount) * 1024 ** ["", "K", "M", "G"].indexOf(unit.toUpperCase()));
+  const [, amount, unit = ""] = /^(\d+(?:\.\d+)?) ?(?:([KMGT])i?)?B?$/i.exec(size) ?? [];
+  return Math.floor(Number(amount) * 1024 ** ["", "K", "M", "G", "T"].indexOf(unit.toUpperCase()));
 }
 
 export const aByteSize: Check = expecting(

@@ -47,7 +47,7 @@ type Placement = Pick<TilingOptions, "name" | "storage">;
 
 export const aTileSize: Check = integerIn(1, 2 ** 30);
 
-const TILING_CHECKS: Record<keyof TilingOptions, Check> = {
+export const TILING_CHECKS: Record<keyof TilingOptions, Check> = {
   dtype: oneOf([...DTYPES, "int32"]),
   tileSize: (value, name) => {
     const sides: number[] = Array.isArray(value) && value.length > 0 ? value : [value];

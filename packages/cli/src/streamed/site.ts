@@ -1,0 +1,66 @@
+// Where a streamed matrix is kept: on disk, or across ranks.
+import { statfsSync } from "node:fs";
+import { tmpdir } from "node:os";
+import type { MatrixShape } from "@supertile/io/sink";
+import { formatBytes, isSingle, LinAlgError, partsOf, shapeOf } from "@supertile/matrix";
+import { defaultTileSize, type TileStorage } from "@supertile/runtime";
+import { TileCache } from "@supertile/runtime/disk/cache";
+import { ProcessGrid, startMpi } from "@supertile/runtime/mpi/grid";
+import type { StreamFlags } from "./flags.js";
+
+export interface Site {
+  readonly storage: TileStorage;
+  /** Whether this process writes the results. */
+  readonly isRoot: boolean;
+  /** For the summary. */
+  readonly description: string;
+  /** The side of the tiles for a matrix; or an error, if there is no room for it and its workspace. */
+  tileSizeFor(shape: MatrixShape): number;
+}
+
+/** A matrix, its copy for refinement or for the residual, and the inner factors of its tiles. */
+const SCRATCH_PER_BYTE = 2.15;
+/** Tiles that a cache needs to read ahead. */
+const FEWEST_FRAMES = 24;
+
+function entryBytes({ dtype }: MatrixShape): number {
+  return partsOf(dtype) * (isSingle(dtype) ? 4 : 8);
+}
+
+function requireScratch(shape: MatrixShape, directory: string): void {
+  const { bavail, bsize } = statfsSync(directory);
+  const bytes = Math.ceil(SCRATCH_PER_BYTE * shape.rows * shape.cols * entryBytes(shape));
+  if (bytes <= bavail * bsize) return;
+  const need = `a ${shapeOf(shape)} ${shape.dtype} matrix needs ${formatBytes(bytes)} of scratch`;
+  const message = `${need}, but ${directory} has ${formatBytes(bavail * bsize)} free; name another folder with --scratch`;
+  throw new LinAlgError("TOO_LARGE", message, { bytes });
+}
+
+export function diskSite({ memory, scratch: directory = tmpdir() }: StreamFlags): Site {
+  const storage = new TileCache({ memory, directory });
+  return {
+    storage,
+    isRoot: true,
+    description: `out of core, with a cache of ${formatBytes(storage.memory)}`,
+    tileSizeFor(shape) {
+      requireScratch(shape, directory);
+      const fitting = Math.floor(Math.sqrt(storage.memory / FEWEST_FRAMES / entryBytes(shape)));
+      return Math.max(
+        1,
+        Math.min(defaultTileSize(shape.rows, shape.cols), fitting - (fitting > 48 ? fitting % 48 : 0)),
+      );
+    },
+  };
+}
+
+/** Work on whole columns of tiles gets a grid of one row, unless another is asked for. */
+export function mpiSite({ memory: cache, grid }: StreamFlags, byColumns: boolean): Site {
+  const { rank } = startMpi({ cache });
+  const storage = new ProcessGrid(grid ?? (byColumns ? { rows: 1 } : {}));
+  return {
+    storage,
+    isRoot: rank === 0,
+    description: `on ${storage.rows}×${storage.cols} ranks`,
+    tileSizeFor: ({ rows, cols }) => defaultTileSize(rows, cols),
+  };
+}

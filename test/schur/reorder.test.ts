@@ -119,6 +119,18 @@ test("equal eigenvalues can be swapped, and have no separation", () => {
   expect(reorderSchur({ T }, { select: () => true, condition: true }).condition).toEqual({ cluster: 1, subspace: 4 });
 });
 
+test("refuses a swap that would be unstable", () => {
+  // The pairs are 1 ± i and 1.000001 ± i, and the second is very sensitive.
+  const T = [
+    [1, 100, -1e-3, -1e-5],
+    [-0.01, 1, 1e-3, 1000],
+    [0, 0, 1.000001, -1e-6],
+    [0, 0, 1e6, 1.000001],
+  ];
+  const refusal = failure("SINGULAR", /row 2 are too close to be swapped stably/, { index: 2 });
+  expect(() => reorderSchur({ T }, { select: [false, false, true, true] })).toThrow(refusal);
+});
+
 test("refuses what is not a Schur form, and an order that it cannot follow", () => {
   const T = Matrix.from(schurForm(4, "float64", { pairs: [1] }));
   const select = () => true;

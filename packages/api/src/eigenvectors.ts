@@ -10,6 +10,7 @@ import {
   partsOf,
   promote,
 } from "@supertile/matrix";
+import { columnNorm } from "./entries.js";
 
 /** Eigenvalues of finite entries, which must be numbers of the matrix's type. */
 export function requireFiniteValues(values: Complex[], dtype: string): Complex[] {
@@ -57,14 +58,12 @@ function times({ rows: n, dtype, data }: Dense, x: Float64Array, adjoint = false
 }
 
 /**
- * ‖(A·V − V·Λ)·g‖ over ε·max|aᵢⱼ|, or the like for `left` vectors, for fixed weights g of modulus 1 that cancel nothing.
+ * ‖(A·V − V·Λ)·g‖ over ε·‖A‖₁, or the like for `left` vectors, for fixed weights g of modulus 1 that cancel nothing.
  * It is about the Frobenius norm of the residual, and takes time in proportion to n².
  */
 export function probeResidual(A: Dense, values: readonly Complex[], V: Dense, left: boolean): number {
-  let largest = 0;
-  for (let at = 0; at < A.data.length; at++) largest = Math.max(largest, Math.abs(A.data[at]));
   // Half of the scale goes to the weights, so that nothing overflows or underflows.
-  const root = Math.sqrt(largest);
+  const root = Math.sqrt(columnNorm(A));
   const [weights, weighted] = [new Float64Array(2 * A.rows), new Float64Array(2 * A.rows)];
   for (const [j, { re, im }] of values.entries()) {
     const [x, y, imaginary] = [Math.cos(j * j) / root, Math.sin(j * j) / root, left ? -im : im];

@@ -47,6 +47,18 @@ export function requireFinite(A: Dense, name: string): Dense {
   return A;
 }
 
+/** The largest column sum of |re| + |im|. */
+export function columnNorm({ data, rows, cols, dtype }: Dense): number {
+  const height = rows * partsOf(dtype);
+  let largest = 0;
+  for (let j = 0; j < cols; j++) {
+    let sum = 0;
+    for (let at = j * height; at < (j + 1) * height; at++) sum += Math.abs(data[at]);
+    largest = Math.max(largest, sum);
+  }
+  return largest;
+}
+
 /** For a result of finite inputs. */
 export function requireNoOverflow<Result extends Dense>(X: Result, name: string): Result {
   const found = findNonFinite(X);

@@ -1,18 +1,9 @@
 // The backward errors that summaries report.
+import { columnNorm } from "@supertile/api/entries";
 import { matmul } from "@supertile/api/sync";
-import { Matrix, partsOf } from "@supertile/matrix";
+import { Matrix } from "@supertile/matrix";
 
-/** The largest column sum of |re| + |im|. */
-export function columnNorm({ data, rows, cols, dtype }: Matrix): number {
-  const height = rows * partsOf(dtype);
-  let largest = 0;
-  for (let j = 0; j < cols; j++) {
-    let sum = 0;
-    for (let at = j * height; at < (j + 1) * height; at++) sum += Math.abs(data[at]);
-    largest = Math.max(largest, sum);
-  }
-  return largest;
-}
+export { columnNorm };
 
 /** ‖B − A·X‖ / (‖A‖·‖X‖). X is scaled first, so that the product cannot overflow. */
 export function solveResidual(A: Matrix, X: Matrix, B: Matrix): number {

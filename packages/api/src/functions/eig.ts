@@ -60,8 +60,8 @@ interface Output {
   readonly leftVectors?: Dense;
 }
 
-/** Vectors whose probed residual is above this many times n^(3/2) have been spoilt by balancing. */
-const RESIDUAL_LIMIT = 10;
+/** Vectors whose probed residual is above this many times n have been spoilt by balancing. */
+const RESIDUAL_LIMIT = 5;
 
 export function eigFlops(n: number, { vectors = true, left = false }: EigOptions): number {
   const sides = Number(vectors) + Number(left);
@@ -80,7 +80,7 @@ function solve(input: Input, workshop: Workshop): Output {
   T.dispose();
   // Undoing the scaling can magnify rounding errors (Watkins, "A Case Where Balancing Is Harmful").
   const spoilt = (V: Dense | undefined, side: number): boolean =>
-    V !== undefined && !(probeResidual(A, values, V, side === 1) < RESIDUAL_LIMIT * A.rows ** 1.5);
+    V !== undefined && !(probeResidual(A, values, V, side === 1) < RESIDUAL_LIMIT * A.rows);
   if (balanced && [vectors, leftVectors].some(spoilt)) return solve({ ...input, balance: false }, workshop);
   return { values, vectors, leftVectors };
 }

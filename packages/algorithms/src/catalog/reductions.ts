@@ -1,3 +1,41 @@
+import {
+  BIDIAGONAL_VARIANTS,
+  type BidiagonalVariant,
+  bidiagonalize,
+  HESSENBERG_VARIANTS,
+  type HessenbergVariant,
+  hessenberg,
+  TRIDIAGONAL_VARIANTS,
+  type TridiagonalVariant,
+  tridiagonalize,
+} from "../reductions/index.js";
 import type { CatalogEntry } from "./entry.js";
 
-export const REDUCTIONS: readonly CatalogEntry[] = [];
+const COLUMNS = { layout: "column-major" } as const;
+
+export const REDUCTIONS: readonly CatalogEntry[] = [
+  {
+    name: "hessenberg",
+    summary: "A = Q·H·Qᴴ, with H zero below its subdiagonal",
+    choices: { variant: HESSENBERG_VARIANTS },
+    enqueue: (graph, { matrix }, { variant }) =>
+      hessenberg(graph, matrix("A", "general", COLUMNS), { variant: variant as HessenbergVariant, vectors: false }),
+  },
+  {
+    name: "tridiagonalize",
+    summary: "A = Q·T·Qᴴ, with T tridiagonal, for a Hermitian A",
+    choices: { variant: TRIDIAGONAL_VARIANTS },
+    enqueue: (graph, { matrix }, { variant }) =>
+      tridiagonalize(graph, matrix("A", "hermitian", COLUMNS), {
+        variant: variant as TridiagonalVariant,
+        vectors: false,
+      }),
+  },
+  {
+    name: "bidiagonalize",
+    summary: "A = U·B·Vᴴ, with B bidiagonal",
+    choices: { variant: BIDIAGONAL_VARIANTS },
+    enqueue: (graph, { matrix }, { variant }) =>
+      bidiagonalize(graph, matrix("A", "general", COLUMNS), { variant: variant as BidiagonalVariant }),
+  },
+];

@@ -4,23 +4,14 @@ import { FORMS, labrd, labrd_gemv, labrd_step } from "@supertile/kernels/tile/re
 import { checkOptions, oneOf } from "@supertile/matrix";
 import { type TaskGraph, TiledMatrix, type TileView } from "@supertile/runtime";
 import { anInnerBlock } from "../inner-block.js";
+import { copyDiagonals, type Diagonals, diagonalsBeside } from "./diagonals.js";
 import { type ReductionOptions, requireReducible } from "./options.js";
 import { type OrthogonalFactor, productOf } from "./orthogonal.js";
-import {
-  copyDiagonals,
-  type Diagonals,
-  defaultPanel,
-  diagonalsBeside,
-  inTurn,
-  isLazy,
-  type Panel,
-  panelsOf,
-  reflectorScalars,
-  tallWorkspace,
-  updateTrailing,
-} from "./panels.js";
+import { defaultPanel, inTurn, isLazy, type Panel, panelsOf } from "./panels.js";
 import { columnStrips, columnsOf } from "./ranges.js";
 import { Reflectors } from "./reflectors.js";
+import { updateTrailing } from "./update.js";
+import { reflectorScalars, tallWorkspace } from "./workspaces.js";
 
 export const BIDIAGONAL_VARIANTS = ["basic", "rearranged", "lazy", "lazy-rearranged"] as const;
 export type BidiagonalVariant = (typeof BIDIAGONAL_VARIANTS)[number];

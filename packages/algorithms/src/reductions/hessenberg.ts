@@ -3,16 +3,18 @@
 import { kernels } from "@supertile/kernels";
 import { larfb, larft } from "@supertile/kernels/tile/block-reflector";
 import { type Form, lahrd, lahrd_gemv, lahrd_step } from "@supertile/kernels/tile/reduction";
-import { lower, type TaskGraph, TiledMatrix, type TileView, unitLower, upper } from "@supertile/runtime";
+import { lower, type TaskGraph, type TileView, unitLower, upper } from "@supertile/runtime";
 import { requireFit } from "../operands.js";
 import { checkSimilarity, requireReducible, type SimilarityOptions } from "./options.js";
 import { type OrthogonalFactor, productOf, type Transform } from "./orthogonal.js";
-import { defaultPanel, isLazy, type PanelOperands, panelsOf, reflectorScalars, updateTrailing } from "./panels.js";
+import { defaultPanel, isLazy, type PanelOperands, panelsOf } from "./panels.js";
 import { columnStrips, columnsOf, trailing } from "./ranges.js";
 import { Reflectors } from "./reflectors.js";
 import { RowsAbove } from "./rows-above.js";
 import { reducePanel } from "./similarity.js";
 import { hessenbergInStages } from "./two-stage/hessenberg.js";
+import { updateTrailing } from "./update.js";
+import { reflectorScalars, tileWorkspace } from "./workspaces.js";
 
 export const HESSENBERG_VARIANTS = ["basic", "rearranged", "lazy", "deferred", "two-stage"] as const;
 export type HessenbergVariant = (typeof HESSENBERG_VARIANTS)[number];
@@ -43,7 +45,7 @@ function reduceInPanels(graph: TaskGraph, A: TileView, form: Form, width = defau
   const tau = reflectorScalars(A, A.rows - 1);
   const reflectors = new Reflectors(A, tau, 1, width);
   const above = new RowsAbove(graph, A, reflectors, width);
-  const T = form === "deferred" && TiledMatrix.beside(A, width, width, { tileSize: width, name: "S" });
+  const T = form === "deferred" && tileWorkspace(A, "S", width);
   for (const panel of panelsOf(A, tau, form, width)) {
     reducePanel(graph, KERNELS, panel);
     if (isLazy(form)) updateTrailing(graph, panel.operands, 0, panel.end - panel.start);

@@ -1,18 +1,16 @@
 // What the one-stage reductions share: their panels, and how a panel's matrix-vector products are spread over tasks.
-import { kernels } from "@supertile/kernels";
-import { FORMS, type Form, factorColumns, ladiag, workColumns } from "@supertile/kernels/tile/reduction";
-import { isComplex, realTypeOf } from "@supertile/matrix";
-import { lower, type TaskGraph, TiledMatrix, type TileView } from "@supertile/runtime";
-import { partOf, piecesOf, type Range } from "../windows/range.js";
-import { columnStrips, rowStrips, rowsOf, trailing } from "./ranges.js";
+import { FORMS, type Form, factorColumns, workColumns } from "@supertile/kernels/tile/reduction";
+import { isComplex } from "@supertile/matrix";
+import { lower, type TileView } from "@supertile/runtime";
+import { piecesOf, type Range } from "../windows/range.js";
+import { rowsOf, trailing } from "./ranges.js";
+import { bottomOf, tallWorkspace } from "./workspaces.js";
 
 /** A product with fewer tiles' worth of entries than this ends sooner than a second thread can join it. */
 const SPLIT_TILES = 4;
 /** Pieces are halved while they have more tiles' worth than this. Each costs a task, and a term in a serial sum. */
 const PIECE_TILES = 12;
 const MAX_PIECES = 16;
-/** Longer columns stream better from memory. */
-const UPDATE_TILES = 2;
 /** A lazy panel's corrections grow with its width. */
 const LAZY_PANEL = 32;
 /** The other forms make one more pass at the end of each panel. */
@@ -70,23 +68,6 @@ export function inTurn(pieces: readonly PieceOperands[], pass: number): readonly
   return pass % 2 === 1 ? [...pieces].reverse() : pieces;
 }
 
-/** Columns that end on a cache line, and whose distance keeps them in different cache sets. */
-function paddedRows(rows: number): number {
-  return 16 * (Math.ceil(rows / 16) | 1);
-}
-
-/** A workspace whose tiles are whole columns, `tileWidth` at a time. */
-export function tallWorkspace(A: TileView, name: string, rows: number, cols: number, tileWidth = cols): TileView {
-  const height = paddedRows(rows);
-  const space = TiledMatrix.beside(A, height, cols, { tileSize: height, tileWidth, layout: "column-major", name });
-  return trailing(space, height - rows, 0);
-}
-
-/** The last rows of a workspace's first columns. */
-export function bottomOf(space: TileView, rows: number, cols: number): TileView {
-  return space.window(space.rows - rows, 0, rows, cols);
-}
-
 /** The panels that make a reflector for each row of `tau`. A is dense, or lower for a Hermitian matrix. */
 export function* panelsOf(A: TileView, tau: TileView, form: Form, width: number): Generator<Panel> {
   if (tau.rows === 0) return;
@@ -123,54 +104,5 @@ export function* panelsOf(A: TileView, tau: TileView, form: Form, width: number)
       };
     });
     yield { ...range, operands, pieces: pieces.length > 1 ? pieces : [] };
-  }
-}
-
-/** A := A − L·Rᴴ from entry (top, left) on; if A is lower, `top` is `left`. */
-export function updateTrailing(
-  graph: TaskGraph,
-  { A, L, R }: Pick<PanelOperands, "A" | "L" | "R">,
-  top: number,
-  left: number,
-): void {
-  const hermitian = A.structure === "lower";
-  for (const cols of columnStrips(A, left, A.cols)) {
-    const B = rowsOf(R, cols).adjoint();
-    for (const rows of rowStrips(A, hermitian ? cols.start : top, A.rows, UPDATE_TILES)) {
-      // Under a window that is not on the diagonal of the tiles, the triangle may outlast the first strip of rows.
-      const start = hermitian && rows.start > cols.start ? Math.max(rows.start, cols.end) : rows.start;
-      const own = { start, end: hermitian ? Math.max(rows.end, cols.end) : rows.end };
-      if (own.start === own.end) continue;
-      const C = partOf(A, own, cols);
-      kernels.gemm(graph, { A: rowsOf(L, own), B, C: hermitian && start === cols.start ? lower(C) : C, alpha: -1 });
-    }
-  }
-}
-
-/** A column for the τ of `count` reflectors, or one for each side. */
-export function reflectorScalars(A: TileView, count: number, sides = 1): TileView {
-  return TiledMatrix.beside(A, Math.max(0, count), sides, { layout: "column-major", name: "tau" });
-}
-
-/** The diagonal and the off-diagonal of a condensed matrix, as real columns that are disposed of with A. */
-export interface Diagonals {
-  readonly d: TiledMatrix;
-  readonly e: TiledMatrix;
-}
-
-export function diagonalsBeside(A: TileView, order: number): Diagonals {
-  const options = { dtype: realTypeOf(A.dtype), layout: "column-major" } as const;
-  return {
-    d: TiledMatrix.beside(A, order, 1, { ...options, name: "d" }),
-    e: TiledMatrix.beside(A, Math.max(0, order - 1), 1, { ...options, name: "e" }),
-  };
-}
-
-/** Copies some finished entries of the diagonal of A, and of the one below it. */
-export function copyDiagonals(graph: TaskGraph, { d, e }: Diagonals, A: TileView, { start, end }: Range): void {
-  for (const [below, target] of [d, e].entries()) {
-    const count = Math.min(end, target.rows) - start;
-    if (count <= 0) continue;
-    ladiag(graph, { A: A.window(start + below, start, count, count), d: target.window(start, 0, count, 1) });
   }
 }

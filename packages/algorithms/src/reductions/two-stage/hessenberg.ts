@@ -6,10 +6,11 @@ import { hschase, hsupdate, lahrb, positionsOf } from "@supertile/kernels/tile/t
 import { lower, type TaskGraph, type TileView, unitLower, upper } from "@supertile/runtime";
 import { partOf, piecesOf, type Range } from "../../windows/range.js";
 import { applyTransform, type Transform } from "../orthogonal.js";
-import { bottomOf, tallWorkspace, updateTrailing } from "../panels.js";
 import { columnStrips, rowStrips, rowsOf, trailing } from "../ranges.js";
 import { blockWidth } from "../reflectors.js";
-import { bandwidthOf, stripedWorkspace, tileWorkspace } from "./band.js";
+import { updateTrailing } from "../update.js";
+import { bottomOf, stripedWorkspace, tallWorkspace, tileWorkspace } from "../workspaces.js";
+import { bandwidthOf } from "./band.js";
 import { completeGroup, type SweepGroup, sweepGroups } from "./sweeps.js";
 
 /** A wider band speeds the first stage. The chase's matrix-vector work grows with its square. */

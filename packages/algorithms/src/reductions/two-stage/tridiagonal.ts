@@ -4,11 +4,13 @@ import { kernels } from "@supertile/kernels";
 import { hbchase, lacpy_band, lahrb, lareal, latrb, positionsOf } from "@supertile/kernels/tile/two-stage";
 import { lower, type TaskGraph, TiledMatrix, type TileView } from "@supertile/runtime";
 import { partOf, piecesOf, type Range } from "../../windows/range.js";
+import type { Diagonals } from "../diagonals.js";
 import type { Transform } from "../orthogonal.js";
-import { bottomOf, type Diagonals, reflectorScalars, tallWorkspace, updateTrailing } from "../panels.js";
 import { columnStrips, columnsOf, rowStrips, rowsOf, trailing } from "../ranges.js";
 import { Reflectors } from "../reflectors.js";
-import { bandwidthOf, stripedWorkspace, tileWorkspace } from "./band.js";
+import { updateTrailing } from "../update.js";
+import { bottomOf, reflectorScalars, stripedWorkspace, tallWorkspace, tileWorkspace } from "../workspaces.js";
+import { bandwidthOf } from "./band.js";
 import { completeGroup, type SweepGroup, sweepGroups } from "./sweeps.js";
 
 /** A wider band speeds the first stage, and the chase takes time in proportion to it. */

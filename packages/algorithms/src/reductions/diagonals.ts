@@ -1,0 +1,27 @@
+import { ladiag } from "@supertile/kernels/tile/reduction";
+import { realTypeOf } from "@supertile/matrix";
+import { type TaskGraph, TiledMatrix, type TileView } from "@supertile/runtime";
+import type { Range } from "../windows/range.js";
+
+/** The diagonal and the off-diagonal of a condensed matrix, as real columns that are disposed of with A. */
+export interface Diagonals {
+  readonly d: TiledMatrix;
+  readonly e: TiledMatrix;
+}
+
+export function diagonalsBeside(A: TileView, order: number): Diagonals {
+  const options = { dtype: realTypeOf(A.dtype), layout: "column-major" } as const;
+  return {
+    d: TiledMatrix.beside(A, order, 1, { ...options, name: "d" }),
+    e: TiledMatrix.beside(A, Math.max(0, order - 1), 1, { ...options, name: "e" }),
+  };
+}
+
+/** Copies some finished entries of the diagonal of A, and of the one below it. */
+export function copyDiagonals(graph: TaskGraph, { d, e }: Diagonals, A: TileView, { start, end }: Range): void {
+  for (const [below, target] of [d, e].entries()) {
+    const count = Math.min(end, target.rows) - start;
+    if (count <= 0) continue;
+    ladiag(graph, { A: A.window(start + below, start, count, count), d: target.window(start, 0, count, 1) });
+  }
+}

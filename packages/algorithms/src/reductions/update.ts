@@ -1,0 +1,28 @@
+import { kernels } from "@supertile/kernels";
+import { lower, type TaskGraph, type TileView } from "@supertile/runtime";
+import { partOf } from "../windows/range.js";
+import { columnStrips, rowStrips, rowsOf } from "./ranges.js";
+
+/** The height of a task, in tiles. Longer columns stream better from memory. */
+const UPDATE_TILES = 2;
+
+/** A := A − L·Rᴴ from entry (top, left) on; if A is lower, `top` is `left`. */
+export function updateTrailing(
+  graph: TaskGraph,
+  { A, L, R }: Readonly<Record<"A" | "L" | "R", TileView>>,
+  top: number,
+  left: number,
+): void {
+  const hermitian = A.structure === "lower";
+  for (const cols of columnStrips(A, left, A.cols)) {
+    const B = rowsOf(R, cols).adjoint();
+    for (const rows of rowStrips(A, hermitian ? cols.start : top, A.rows, UPDATE_TILES)) {
+      // Under a window that is not on the diagonal of the tiles, the triangle may outlast the first strip of rows.
+      const start = hermitian && rows.start > cols.start ? Math.max(rows.start, cols.end) : rows.start;
+      const own = { start, end: hermitian ? Math.max(rows.end, cols.end) : rows.end };
+      if (own.start === own.end) continue;
+      const C = partOf(A, own, cols);
+      kernels.gemm(graph, { A: rowsOf(L, own), B, C: hermitian && start === cols.start ? lower(C) : C, alpha: -1 });
+    }
+  }
+}

@@ -49,6 +49,7 @@ test("what was skipped is reported, and a clean file has no notes", () => {
     "the input, line 4: skipped 1 blank line",
   ]);
   expect(notesOf(`${"a,1\n".repeat(99)}Total,99\n`)).toMatch(/line 100: .*may be a total/);
+  expect(notesOf("name,2020,2021\na,1,2\n")).toMatch(/counts the columns/);
   expect(notesOf(CLEAN)).toBe("");
   expect(notesOf("0,1,2\n1.5,2.5,3.5\n")).toMatch(/counts the columns/);
 });

@@ -2,6 +2,8 @@ import { SingleBar } from "cli-progress";
 
 /** What ends sooner than this shows no bar. */
 const PATIENCE_MILLISECONDS = 300;
+/** Less than this tells nothing of the time left. */
+const LEAST_FRACTION = 0.002;
 /** The room that a line needs beside its bar. */
 const TEXT_COLUMNS = 45;
 
@@ -35,7 +37,7 @@ export async function withProgress<Result>(
     // A command that makes several calls gets a pass of the bar for each.
     if (fraction < last) start = lastTime;
     [last, lastTime] = [fraction, now];
-    if (now - begun < PATIENCE_MILLISECONDS || fraction === 0) return;
+    if (now - begun < PATIENCE_MILLISECONDS || fraction < LEAST_FRACTION) return;
     const payload = { remaining: formatRemaining((((now - start) / 1000) * (1 - fraction)) / fraction) };
     if (bar.isActive) bar.update(fraction, payload);
     else bar.start(1, fraction, payload);

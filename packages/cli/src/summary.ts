@@ -1,9 +1,5 @@
 import { info } from "@supertile/api";
-import { isComplex, type Matrix, shapeOf } from "@supertile/matrix";
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
+import { counted, isComplex, type Matrix, shapeOf } from "@supertile/matrix";
 
 export interface Summary {
   readonly action: string;

@@ -1,3 +1,3 @@
 // `supertile/io`: matrix files.
 export * from "./common.js";
-export { readMatrix, streamMatrix, writeMatrix } from "./files.js";
+export { writeMatrix } from "./write-file.js";

@@ -1,7 +1,11 @@
 import { fileError } from "./file-error.js";
 import type { Source } from "./read.js";
 
-async function* chunksFrom(file: string, start: () => Promise<ReadableStream<Uint8Array>>, size = 0): Source["chunks"] {
+export async function* chunksFrom(
+  file: string,
+  start: () => Promise<ReadableStream<Uint8Array>>,
+  size = 0,
+): Source["chunks"] {
   let reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
   try {
     reader = (await start()).getReader();
@@ -21,14 +25,4 @@ async function* chunksFrom(file: string, start: () => Promise<ReadableStream<Uin
 export function blobSource(blob: Blob): Source {
   const file = (blob as File).name ?? "the blob";
   return { file, chunks: chunksFrom(file, async () => blob.stream(), blob.size) };
-}
-
-export function urlSource(url: string | URL): Source {
-  const start = async (): Promise<ReadableStream<Uint8Array>> => {
-    const { ok, status, body } = await fetch(url);
-    if (!ok || !body) throw new Error(`the server answered ${status}`);
-    return body;
-  };
-  const file = String(url).replace(/[?#].*/, "");
-  return { file, chunks: chunksFrom(file, start) };
 }

@@ -59,3 +59,7 @@ export function shapeError(message: string): LinAlgError {
 export function shapeOf(A: { readonly rows: number; readonly cols: number }): string {
   return `${A.rows}×${A.cols}`;
 }
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}

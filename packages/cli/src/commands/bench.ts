@@ -1,11 +1,10 @@
 // The short benchmark, which needs no peers. The suite in bench/ is the long one.
 import { info, type RunOptions } from "@supertile/api";
 import * as sync from "@supertile/api/sync";
-import { DTYPES, type DType, epsilonOf, isComplex, Matrix } from "@supertile/matrix";
+import { counted, DTYPES, type DType, epsilonOf, isComplex, Matrix } from "@supertile/matrix";
 import type { Command } from "commander";
 import { applyRunFlags, choice, positiveInteger, type RunFlags, withRunFlags } from "../arguments.js";
 import { productResidual, solveResidual } from "../residuals.js";
-import { counted } from "../summary.js";
 import { formatTime, median, rounded, sample, spread } from "../timing.js";
 
 interface Inputs {

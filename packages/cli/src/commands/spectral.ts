@@ -5,12 +5,11 @@ import { hermitianOf } from "@supertile/api/entries";
 import { eighFlops } from "@supertile/api/functions/eigh";
 import { svdCost } from "@supertile/api/functions/svd";
 import { cond, eigh, matmul, nullSpace, pinv, rank, svd } from "@supertile/api/sync";
-import { type FloatArray, Matrix, partsOf } from "@supertile/matrix";
+import { counted, type FloatArray, Matrix, partsOf } from "@supertile/matrix";
 import { InvalidArgumentError, Option } from "commander";
 import { choice } from "../arguments.js";
 import type { Computation } from "../computation.js";
 import { columnNorm, productResidual } from "../residuals.js";
-import { counted } from "../summary.js";
 import { ANY_MATRIX, aNormKind, aNumber } from "./least-squares.js";
 
 type Pair = readonly [number, number];

@@ -6,6 +6,7 @@ import { invalidArgument } from "@supertile/matrix";
 import { defaultThreads, type GraphOptions, type Trace } from "@supertile/runtime";
 import type { Command } from "commander";
 import { applyRunFlags, type RunFlags, withRunFlags } from "../arguments.js";
+import { withProgress } from "../progress.js";
 import { type FormatFlags, STANDARD, type TaskLimit, traceOutput, withFormatFlags } from "./output.js";
 import { sizeOf, traceOf } from "./record.js";
 import { type Algorithm, type ProblemFlags, subjectOf, withSubject } from "./subject.js";
@@ -17,6 +18,10 @@ const USUAL_FILE = "trace.html";
 /** Long enough for threads to start and for the scheduler to be compiled. */
 const WARM_UP_MILLISECONDS = 400;
 
+function flopsOf({ tasks }: Trace): number {
+  return tasks.reduce((sum, task) => sum + task.flops, 0);
+}
+
 /** Unless the run is to be cold, a smaller problem goes first. */
 async function timedRun(algorithm: Algorithm, flags: Flags, limit: TaskLimit): Promise<Trace> {
   const size = sizeOf(flags, USUAL_SIZE);
@@ -27,12 +32,19 @@ async function timedRun(algorithm: Algorithm, flags: Flags, limit: TaskLimit): P
     // The algorithm may not take this size; the real run will tell of any other fault.
     if (!(await traceOf(algorithm, small, limit, options).catch(() => undefined))) break;
   }
-  return traceOf(algorithm, size, limit, options);
+  return withProgress("trace", async (onProgress) => {
+    // The time left needs the whole work, which a graph that does not depend on values tells without a run.
+    const plan =
+      onProgress && !algorithm.dataDependent
+        ? await traceOf(algorithm, size, limit, { execute: false }).catch(() => undefined)
+        : undefined;
+    return traceOf(algorithm, size, limit, plan ? { ...options, onProgress, expectedFlops: flopsOf(plan) } : options);
+  });
 }
 
 function summaryOf(trace: Trace): string {
   const { work, span } = analysisOf(trace);
-  const [length, flops] = [lengthOf(trace), trace.tasks.reduce((sum, task) => sum + task.flops, 0)];
+  const [length, flops] = [lengthOf(trace), flopsOf(trace)];
   const run = `${counted(trace.tasks.length, "task")} on ${counted(trace.threads, "worker")} in ${duration(length)}`;
   const bounds = `work bound ${duration(work / trace.threads)}, critical path ${duration(span)}`;
   return `${run}, ${gigaflopRate(flops, length)} GFLOP/s, ${percent(work / trace.threads / length)} busy (${bounds})`;

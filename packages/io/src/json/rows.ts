@@ -1,7 +1,7 @@
 // A JSON array of rows, or a flat one, read as it arrives: `JSON.parse` needs the whole text, and tells no lines.
-import { describe } from "@supertile/matrix";
+import { counted, describe } from "@supertile/matrix";
 import type { Parser, Reading } from "../parser.js";
-import { counted, decodeText, segmented } from "../text/lines.js";
+import { decodeText, segmented } from "../text/lines.js";
 import { parseReal, parseScalar } from "../text/numbers.js";
 import { COMMA, CR, LF, POINT, SPACE, scanReal, TAB } from "../text/scanner.js";
 import { Values } from "../values.js";

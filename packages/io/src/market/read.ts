@@ -1,10 +1,10 @@
 // Boisvert, Pozo and Remington, "The Matrix Market Exchange Formats: Initial Design".
-import { describe } from "@supertile/matrix";
+import { counted, describe } from "@supertile/matrix";
 import { BLOCK_ENTRIES, Blocks, MIRRORS } from "../blocks.js";
 import { FIELDS, LAYOUTS, SYMMETRIES, type Symmetry } from "../options.js";
 import type { Reading } from "../parser.js";
 import type { MatrixShape, MatrixSink } from "../sink.js";
-import { counted, type LineReader } from "../text/lines.js";
+import type { LineReader } from "../text/lines.js";
 import { parseReal } from "../text/numbers.js";
 import { afterLineEnd, POINT, scanReal, skipBlanks } from "../text/scanner.js";
 

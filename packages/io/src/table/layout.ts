@@ -169,15 +169,12 @@ export function findLayout(lines: readonly Line[], stated: Delimiter | undefined
   const delimiter = stated ?? chooseDelimiter(lines, reading);
   const all = lines.map((line) => ({ ...line, cells: splitCells(line.text, delimiter) ?? [line.text] }));
   const { header, rows } = splitPreamble(all, reading);
-  const [top, second] = rows;
-  if (
-    !header &&
-    options.header === undefined &&
-    top.cells.length > 1 &&
-    countsFrom(0, top.cells) &&
-    second?.text.includes(".")
-  )
-    reading.note("read the first row as data, though it counts the columns; set header to skip it", top.line);
+  const columns = findColumns(rows, header, reading);
+  const top = rows[0].cells.slice(columns.first, columns.last);
+  const years = /^(19|20)\d\d$/.test(top[0]) && countsFrom(Number(top[0]), top);
+  const counts = years || (countsFrom(0, top) && rows[1]?.text.includes("."));
+  if (options.header === undefined && top.length > 1 && counts)
+    reading.note("read the first row as data, though it counts the columns; set header to skip it", rows[0].line);
   if (delimiter === "," && !stated && !options.decimal) checkCommaColumn(rows, header, reading);
-  return { delimiter, rows, ...findColumns(rows, header, reading) };
+  return { delimiter, rows, ...columns };
 }

@@ -1,11 +1,11 @@
 // CSV, TSV and text separated by white space: one row of the matrix to a line.
-import { describe } from "@supertile/matrix";
+import { counted, describe } from "@supertile/matrix";
 import type { DecimalMark, Delimiter } from "../options.js";
 import type { Reading } from "../parser.js";
-import { counted, type LineReader } from "../text/lines.js";
+import type { LineReader } from "../text/lines.js";
 import { Values } from "../values.js";
 import { EITHER_WAY, isNumeric, MISSING, markProvedBy, parseCell, splitCells } from "./cells.js";
-import { findLayout, type Layout, type Line, type Row } from "./layout.js";
+import { findLayout, isLabel, type Layout, type Line, type Row } from "./layout.js";
 import { PlainRows } from "./plain-rows.js";
 
 /** The layout is found from this many lines, or from fewer that hold this much text. */
@@ -181,7 +181,10 @@ export class TableReader implements LineReader {
     values.reserve(last - first, line);
     for (let at = first, slot = values.page.count; at < last; at++, slot++) {
       const value = parseCell(cells[at], this.decimal ?? ".");
-      if (value === undefined) throw reading.error(this.fault(cells[at], at + 1), line);
+      if (value === undefined) {
+        const hint = values.count === 0 && isLabel(cells[at]) ? "; if this row is a heading, set header" : "";
+        throw reading.error(this.fault(cells[at], at + 1) + hint, line);
+      }
       if (!reading.options.decimal && EITHER_WAY.test(cells[at]) && !cells[at].includes(this.decimal ?? "."))
         throw this.ambiguous(cells[at], line);
       values.page.re[slot] = typeof value === "number" ? value : value.re;

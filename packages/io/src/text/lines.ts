@@ -73,7 +73,3 @@ export function lineParser(reader: LineReader, reading: Reading): Parser {
   };
   return segmented(reading, cutAtLine, take, () => reader.end(line));
 }
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}

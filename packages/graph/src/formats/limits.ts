@@ -21,7 +21,7 @@ export function tooLargeFor(
 ): LinAlgError {
   const advice =
     format === "svg"
-      ? "to lay out as svg; use fewer tiles, the format html, which shows a task's neighbourhood, or text, json or dot"
+      ? "to lay out as svg; use a smaller problem or fewer tiles, the format html, which shows a task's neighbourhood, or text, json or dot"
       : `to write as ${format}; use fewer or larger tiles`;
   return new LinAlgError("TOO_LARGE", `the graph has ${excess}, and is too large ${advice}`);
 }

@@ -40,7 +40,8 @@ function gridsOf({ trace, lanes }: Model): Grid[] {
       });
     }
   }
-  return grids.sort((a, b) => b.traffic - a.traffic);
+  // A small workspace that every task touches has little to show.
+  return grids.sort((a, b) => b.traffic * b.writers.size - a.traffic * a.writers.size);
 }
 
 /** Sets grids on shelves. The first has cells of side `cell`; slender tiles, such as those of pivots, get less room. */

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { PANEL_PROGRAMS, TILE_PROGRAMS } from "../storage/programs.mjs";
+import { ALL_PROGRAMS, WINDOW_PROGRAMS } from "../storage/programs.mjs";
 import { script } from "../support/processes.js";
 import { isInstalled, job, MPIS, mpiexec } from "./launch.js";
 
@@ -24,14 +24,16 @@ function reports(mpi, ranks, source) {
 
 test.for([
   { mpi: "MPICH", rows: 1, cols: 2, cache: "256M", dtype: "float64", threads: 2 },
-  { mpi: "MPICH", rows: 2, cols: 3, cache: "1536", dtype: "complex64", threads: 1 },
-  { mpi: "Open MPI", rows: 2, cols: 2, cache: "1536", dtype: "float64", threads: 1 },
+  { mpi: "MPICH", rows: 2, cols: 3, cache: "2K", dtype: "complex64", threads: 1 },
+  { mpi: "Open MPI", rows: 2, cols: 2, cache: "64K", dtype: "float64", threads: 1 },
 ])("$mpi on a $rows×$cols grid with a cache of $cache gives one machine's bits", (run, { skip }) => {
   skip(!isInstalled(run.mpi));
-  const args = ["test/mpi/same-bits.mjs", run.rows, run.cache, run.dtype, run.threads].map(String);
+  // The least cache holds 16 tiles, and not the workspace of a window.
+  const names = Object.keys(ALL_PROGRAMS).filter((name) => run.cache !== "2K" || !(name in WINDOW_PROGRAMS));
+  const args = ["test/mpi/same-bits.mjs", run.rows, run.cache, run.dtype, run.threads, ...names].map(String);
   const { status, stdout, stderr } = mpiexec(run.mpi, run.rows * run.cols, args);
   expect(status, stderr).toBe(0);
-  expect(stdout.trim().split("\n")).toEqual(Object.keys({ ...TILE_PROGRAMS, ...PANEL_PROGRAMS }));
+  expect(stdout.trim().split("\n")).toEqual(names);
 });
 
 describe.skipIf(!isInstalled("MPICH"))("a job", () => {

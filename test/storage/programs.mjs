@@ -59,6 +59,25 @@ export const TILE_PROGRAMS = {
     blocks.solveRight(graph, B, upper(T).adjoint());
     return [C, B];
   },
+  "Hermitian and triangular products"(graph, make, n) {
+    const [C, H, B] = [make.general(n), make.positive(n), make.general(n)];
+    blocks.multiplyHermitian(graph, C, lower(H), B);
+    blocks.multiplyLeft(graph, upper(H), B);
+    blocks.rank2Update(graph, lower(H), B, C);
+    return [C, H, B];
+  },
+  "a small product of long operands"(graph, make, n) {
+    const C = make.general(3);
+    blocks.multiply(graph, C, make.general(3, 8 * n), make.general(8 * n, 3));
+    return [C];
+  },
+  "two-sided operations and a definite inverse"(graph, make, n) {
+    const [A, B, L] = [make.positive(n), make.positive(n), make.positive(n)];
+    blocks.twoSidedSolve(graph, A, lower(L));
+    blocks.twoSidedMultiply(graph, B, lower(L));
+    blocks.invertPositive(graph, L);
+    return [A, B, L];
+  },
   cholesky: solving(blocks.cholesky, definite),
   "cholesky of one stored triangle": solving(blocks.cholesky, (make, n) => make.positive(n, { triangle: "lower" })),
   "incremental LU": solving((graph, A) => blocks.lu(graph, A, { pivoting: "incremental", innerBlock: 2 }), square),
@@ -94,7 +113,46 @@ export const TILE_PROGRAMS = {
 /** These need a column of tiles at a time. */
 export const PANEL_PROGRAMS = {
   "partial pivoting": solving(blocks.lu, square),
+  inversion: (graph, make, n) =>
+    ["lu", "gauss-jordan", "relabeling"].map((method) => {
+      const A = make.general(n);
+      blocks.invert(graph, A, { method });
+      return A;
+    }),
+  "triangular Sylvester"(graph, make, n) {
+    const C = make.general(n, n - 5);
+    blocks.triangularSylvester(graph, upper(make.positive(n)), upper(make.positive(n - 5)), C);
+    return [C];
+  },
 };
+
+const COLUMNS = { layout: "column-major" };
+const viewsIn = (result) => Object.values(result).filter((value) => value?.toMatrix);
+
+/** These work on column-major matrices, and most of them steer by values that they read. */
+export const WINDOW_PROGRAMS = {
+  reductions(graph, make, n) {
+    const [H, G, Q] = [0, 1, 2].map(() => make.general(n, n, COLUMNS));
+    blocks.formOrthogonal(graph, blocks.hessenberg(graph, H, { variant: "two-stage" }).Q, Q);
+    blocks.hessenberg(graph, G, { variant: "deferred" });
+    const tridiagonal = blocks.tridiagonalize(graph, make.positive(n, COLUMNS), { variant: "lazy" });
+    const bidiagonal = blocks.bidiagonalize(graph, make.general(n, n - 4, COLUMNS), { variant: "lazy" });
+    return [H, G, Q, ...viewsIn(tridiagonal), ...viewsIn(bidiagonal)];
+  },
+  "eigh and svd": (graph, make, n) => [
+    ...viewsIn(blocks.eigh(graph, make.positive(n, COLUMNS))),
+    ...viewsIn(blocks.svd(graph, make.general(n, n - 4, COLUMNS), { method: "qr" })),
+  ],
+  "the QR algorithm and reordering"(graph, make, n) {
+    const [T, Z] = [make.general(n, n, COLUMNS), make.general(n, n, COLUMNS)];
+    blocks.schur(graph, T, { Z, shifts: 4, deflationWindow: 6, smallBlock: 6 });
+    const ranks = blocks.schurValues(graph, T).map(({ re }) => Number(re > 0));
+    blocks.reorderSchur(graph, T, ranks, { Z, window: 8 });
+    return [T, Z];
+  },
+};
+
+export const ALL_PROGRAMS = { ...TILE_PROGRAMS, ...PANEL_PROGRAMS, ...WINDOW_PROGRAMS };
 
 /** The bytes of a program's results. */
 export function resultOf(program, { n, threads, ...options }) {

@@ -64,7 +64,7 @@ export class Communicator {
   abort(reason: string): never {
     writeSync(2, `supertile: rank ${this.mpi.rank}: ${reason}\n`);
     // The launcher forwards what was written, unless it hears of the end first.
-    Atomics.wait(this.bed, 0, 0, 100);
+    Atomics.wait(this.bed, 0, 0, 300);
     this.mpi.abort();
   }
 

@@ -1,5 +1,5 @@
 // Passes over the entries of a contiguous column-major matrix.
-import { conjugate, equalsReal, loadScalar, minus, plus, SIZE, scalar, sumEntries } from "../../scalar/arithmetic.as";
+import { conjugate, equalsReal, loadScalar, minus, plus, SIZE, scalar, storeScalar, sumEntries } from "../../scalar/arithmetic.as";
 import { COMPLEX, Real } from "../../scalar/type.as";
 import { Block } from "../block.as";
 
@@ -31,13 +31,16 @@ export function roughNorm(A: Block, upperOnly: bool): Real {
   return largest;
 }
 
-/** Whether a square A is finite and equals its adjoint exactly. */
-export function isExactlyHermitian(A: Block): bool {
+/** Clears a square A above its diagonal, and tells whether it was finite and equalled its adjoint exactly. */
+export function clearMirror(A: Block): bool {
+  const across = <usize>A.across;
   let gaps = scalar(0);
   for (let j = 0; j < A.cols; j++) {
-    const across = <usize>A.across;
-    for (let below = A.at(j, j), above = below, end = A.at(A.rows, j); below < end; below += SIZE, above += across) {
-      gaps = v128.or(gaps, minus(loadScalar(below), conjugate(loadScalar(above))));
+    const corner = A.at(j, j);
+    gaps = v128.or(gaps, minus(loadScalar(corner), conjugate(loadScalar(corner))));
+    for (let above = A.at(0, j), left = A.at(j, 0); above < corner; above += SIZE, left += across) {
+      gaps = v128.or(gaps, minus(loadScalar(left), conjugate(loadScalar(above))));
+      storeScalar(above, scalar(0));
     }
   }
   return equalsReal(gaps, 0);

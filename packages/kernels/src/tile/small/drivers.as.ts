@@ -1,9 +1,9 @@
 // Whole everyday calls on matrices of one tile. Each runs the kernels that its task graph would, in the same order, and
 // declines a problem about which the general path might have anything to say.
 import { Block, LOWER, UNIT, UPPER } from "../../routines/block.as";
-import { copy, writeImplied } from "../../routines/copy.as";
+import { copy } from "../../routines/copy.as";
 import { fill } from "../../routines/entrywise.as";
-import { isExactlyHermitian, isTame, roughNorm } from "../../routines/small/entries.as";
+import { clearMirror, isTame, roughNorm } from "../../routines/small/entries.as";
 import {
   applyScaling,
   equilibrateColumns,
@@ -30,14 +30,14 @@ export function small_matmul(problem: Problem): i32 {
   return isTame(C) ? DONE : DECLINED;
 }
 
-/** Arrays A, B: B := A⁻¹·B. */
+/** Arrays A, B: B := A⁻¹·B. An entry of B that is not finite spreads to the solution. */
 export function small_solve(problem: Problem): i32 {
   const A = problem.matrix(0);
   const B = problem.matrix(1);
-  if (!isTame(A) || !isTame(B)) return DECLINED;
   const rows = rowShiftsOf(A);
   const columns = equilibrateColumns(A, rows);
   const norm = roughNorm(A, false);
+  if (!Number.isFinite(norm)) return DECLINED;
   const pivots = integers(A.rows, 0);
   getrf(taskOf(A, pivots));
   if (!hasPlainGrowth(A, norm) || !hasPlainCondition(A, pivots, norm)) return DECLINED;
@@ -50,10 +50,7 @@ export function small_solve(problem: Problem): i32 {
 /** Array A: A := L, with zeros above the diagonal. */
 export function small_cholesky(problem: Problem): i32 {
   const A = problem.matrix(0);
-  const L = A.shaped(LOWER);
-  if (!isExactlyHermitian(A) || potrf(taskOf(L)) !== DONE) return DECLINED;
-  writeImplied(L);
-  return DONE;
+  return clearMirror(A) && potrf(taskOf(A.shaped(LOWER))) === DONE ? DONE : DECLINED;
 }
 
 /** Arrays A, L, U and the pivots. */

@@ -53,17 +53,37 @@ export const EVERYDAY_CALLS: readonly WholeCall[] = [
     ({ A }, options) => sync.qr(A, options),
     ({ Q, R }) => [Q, R],
   ),
+  call(
+    "lstsq",
+    'scipy.linalg.lstsq(A, b, lapack_driver="gelsy")[0]',
+    ({ A, b }, options) => sync.lstsq(A, b, options).x,
+  ),
   call("pinv", "scipy.linalg.pinv(A)", ({ A }, options) => sync.pinv(A, options)),
   call(
     "eigh",
-    "scipy.linalg.eigh(A)",
+    'scipy.linalg.eigh(A, driver="evd")',
     ({ A }, options) => sync.eigh(A, options),
     ({ values, vectors }) => [values, vectors],
   ),
   call(
     "svd",
-    "scipy.linalg.svd(A)",
+    "scipy.linalg.svd(A, full_matrices=False)",
     ({ A }, options) => sync.svd(A, options),
     ({ U, s, V }) => [U, s, V.adjoint()],
+  ),
+  call(
+    "eig",
+    "scipy.linalg.eig(A)",
+    ({ A }, options) => sync.eig(A, options),
+    ({ values, vectors }) => [values, vectors],
+  ),
+  call(
+    "schur",
+    "scipy.linalg.schur(A)",
+    ({ A }, options) => sync.schur(A, options),
+    ({ T, Z }) => [T, Z],
+  ),
+  call("sylvester", "scipy.linalg.solve_sylvester(A, B, C)", ({ A, B, C }, options) =>
+    sync.sylvester(A, B, C, options),
   ),
 ];

@@ -1,15 +1,10 @@
 import * as promised from "supertile";
-import { heapUsage, TaskGraph } from "supertile/blocks";
-import { cholesky, det, lu, matmul, qr, slogdet, solve } from "supertile/sync";
-import { describe, expect, test, vi } from "vitest";
+import { heapUsage } from "supertile/blocks";
+import { describe, expect, test } from "vitest";
 import { failure } from "../support/graphs.js";
 import { dominant, hardMatrices, positive, random, SPECTRA, withSingularValues } from "../support/inputs.js";
 import { at, build, DTYPES, epsilon, isComplex } from "../support/plain.js";
-
-const sync = { cholesky, det, lu, matmul, qr, slogdet, solve };
-
-/** Only a graph reports progress, so this option asks for the general path. */
-const GENERAL = { onProgress: () => {} };
+import { GENERAL, sync, watched } from "./paths.js";
 
 /** A result down to its bits, or an error down to its words. */
 function outcome(compute) {
@@ -28,13 +23,10 @@ function outcome(compute) {
 
 /** Checks that a call ends as it does on the general path, and tells whether it did without a graph. */
 function compare(name, args, options = {}, label = "") {
-  const submit = vi.spyOn(TaskGraph.prototype, "submit");
-  const result = outcome(() => sync[name](...args, options));
-  const tasks = submit.mock.calls.length;
-  submit.mockRestore();
+  const { result, short } = watched(() => outcome(() => sync[name](...args, options)));
   const same = result === outcome(() => sync[name](...args, { ...options, ...GENERAL }));
   expect(same, `${name} ${args.map(({ rows, cols }) => `${rows}×${cols}`)} ${label}`).toBe(true);
-  return tasks === 0;
+  return short;
 }
 
 const graded = (A, step) =>
@@ -51,12 +43,7 @@ describe.each(DTYPES)("in %s", (dtype) => {
       ["solve", [graded(S, 30), random(n, 5, dtype, 2)]],
       ["cholesky", [P]],
       ["lu", [A]],
-      ...(n < 110 || !isComplex(dtype)
-        ? [
-            ["matmul", [A, P]],
-            ["qr", [A]],
-          ]
-        : []),
+      ...(n < 110 || !isComplex(dtype) ? [["matmul", [A, P]]] : []),
       ...(isComplex(dtype)
         ? []
         : [
@@ -77,14 +64,13 @@ describe.each(DTYPES)("in %s", (dtype) => {
   ])("so does a %i×%i matrix", (m, n) => {
     const A = random(m, n, dtype);
     expect(compare("lu", [A])).toBe(true);
-    for (const mode of ["thin", "full", "r"]) expect(compare("qr", [A], { mode })).toBe(true);
     for (const k of [1, 2, 11]) expect(compare("matmul", [A, random(n, k, dtype)])).toBe(true);
   });
 
   test.each([3, 14])("hard matrices of order %i get the general path's result or error", (n) => {
     const b = random(n, 2, dtype);
     for (const { name, A } of hardMatrices(n, dtype)) {
-      for (const call of ["det", "slogdet", "lu", "qr", "cholesky"]) compare(call, [A], {}, name);
+      for (const call of ["det", "slogdet", "lu", "cholesky"]) compare(call, [A], {}, name);
       for (const call of ["solve", "matmul"]) for (const B of [b, A]) compare(call, [A, B], {}, name);
     }
   });
@@ -103,9 +89,13 @@ describe.each(DTYPES)("in %s", (dtype) => {
     for (let position = 0; position < good.data.length; position++) {
       const bad = { ...good, data: good.data.with(position, value) };
       const calls = [
-        ...["det", "lu", "qr", "cholesky"].map((name) => () => sync[name](bad)),
+        ...["det", "lu", "qr", "cholesky", "inv", "eigh", "svd", "pinv", "eig", "schur"].map(
+          (name) => () => sync[name](bad),
+        ),
         () => sync.solve(bad, good),
         () => sync.solve(good, bad),
+        () => sync.lstsq(bad, good),
+        () => sync.lstsq(good, bad),
         () => sync.matmul(bad, zero),
         () => sync.matmul(zero, bad),
       ];

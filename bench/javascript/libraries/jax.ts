@@ -33,7 +33,7 @@ export async function adapt({ init, defaultDevice, jit, lax, numpy: np, tree }: 
       det: method(jit(({ A }: Foreign) => np.linalg.det(A))),
       cholesky: method(({ A }) => lax.linalg.cholesky(A)),
       lu: method(({ A }) => lax.linalg.lu(A), splitLu),
-      lstsq: method(({ A, b }) => np.linalg.lstsq(A, b)),
+      lstsq: method(({ A, b }) => np.linalg.lstsq(A, b.reshape([-1, 1]))),
       eigh: method(({ A }) => np.linalg.eigh(A)),
       svd: method(({ A }) => np.linalg.svd(A, { fullMatrices: false })),
     },

@@ -28,7 +28,8 @@ export function adapt(math: Foreign): Library {
         },
       },
       qr: { run: ({ A }) => math.qr(A), read: ({ Q, R }) => [Q, R].map(unwrap) },
-      pinv: { run: ({ A }) => math.pinv(A) },
+      // It fails on a matrix that names its type.
+      pinv: { run: ({ A }) => math.pinv(A.valueOf()) },
       eigh: eigs,
       eig: eigs,
       schur: { run: ({ A }) => math.schur(A), read: ({ T, U }) => [T, U].map(unwrap) },

@@ -158,8 +158,11 @@ export function conclude<Result>(
 export function runHere<Result>(described: Call<Result>, plan: Plan, execute: Execute): Result {
   const { input, bulk, options } = described;
   if (options.signal?.aborted) throw options.signal.reason;
-  const output = plan.hasShortcut ? takeShortcut(plan.job, input, options, plan.tileSize) : undefined;
-  if (output !== undefined) return described.finish(output, execute);
+  const output = plan.hasShortcut ? takeShortcut(plan.job, input, options) : undefined;
+  if (output !== undefined) {
+    options.onProgress?.(0);
+    return conclude(described, { output }, execute);
+  }
   return conclude(described, conduct(plan, { ...(input as object), ...bulk }, options), execute);
 }
 

@@ -74,3 +74,11 @@ export function probeResidual(A: Dense, values: readonly Complex[], V: Dense, le
   const gaps = times(A, times(V, weights), left).map((entry, at) => (entry - expected[at]) / root);
   return Math.sqrt(gaps.reduce((sum, gap) => sum + gap * gap, 0)) / epsilonOf(A.dtype);
 }
+
+/** Vectors whose probed residual is above this many times n have been spoilt by balancing. */
+const RESIDUAL_LIMIT = 5;
+
+/** Undoing the scaling can magnify rounding errors (Watkins, "A Case Where Balancing Is Harmful"). */
+export function isSpoilt(A: Dense, values: readonly Complex[], V: Dense, left: boolean): boolean {
+  return !(probeResidual(A, values, V, left) < RESIDUAL_LIMIT * A.rows);
+}

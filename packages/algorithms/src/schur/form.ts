@@ -9,7 +9,7 @@ import {
   partsOf,
 } from "@supertile/matrix";
 import { type TaskGraph, TileView } from "@supertile/runtime";
-import { type Band, bandOf } from "../windows/band.js";
+import { Band, bandOf } from "../windows/band.js";
 import { requireWindowed } from "../windows/windows.js";
 
 export const aView: Check = expecting("a TiledMatrix or a view of one", (value) => value instanceof TileView);
@@ -32,6 +32,11 @@ export function valuesOfBand(band: Band, n: number, real: boolean): Complex[] {
     }
   }
   return values;
+}
+
+/** The eigenvalues of a Schur form outside the heap. */
+export function valuesOfForm(T: Dense): Complex[] {
+  return valuesOfBand(Band.of(T), T.rows, !isComplex(T.dtype));
 }
 
 /** The eigenvalues of a Schur form, from the top. Waits. */

@@ -21,7 +21,7 @@ export class Band {
     for (const [column, first] of [0, 1, n].entries()) {
       for (let i = 0; i < n - Math.sign(column); i++) {
         const at = (first + i * (n + 1)) * parts;
-        entries.data.set(data.subarray(at, at + parts), (i + column * n) * parts);
+        for (let part = 0; part < parts; part++) entries.data[(i + column * n) * parts + part] = data[at + part];
       }
     }
     return new Band(entries);

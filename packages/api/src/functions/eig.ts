@@ -11,7 +11,7 @@ import {
 import { TiledMatrix } from "@supertile/runtime";
 import { type Call, call, defineJob, type Mode, type Outcome, type Workshop } from "../call.js";
 import { costOf } from "../cost.js";
-import { expandPairs, probeResidual, requireFiniteValues } from "../eigenvectors.js";
+import { expandPairs, isSpoilt, requireFiniteValues } from "../eigenvectors.js";
 import { requireFinite } from "../entries.js";
 import { checkCallOptions, type RunOptions } from "../options.js";
 import { COLUMN_MAJOR, SCHUR_FLOPS } from "./schur.js";
@@ -60,9 +60,6 @@ interface Output {
   readonly leftVectors?: Dense;
 }
 
-/** Vectors whose probed residual is above this many times n have been spoilt by balancing. */
-const RESIDUAL_LIMIT = 5;
-
 export function eigFlops(n: number, { vectors = true, left = false }: EigOptions): number {
   const sides = Number(vectors) + Number(left);
   return (sides === 0 ? 10 : SCHUR_FLOPS + (4 / 3) * sides) * n ** 3;
@@ -78,9 +75,7 @@ function solve(input: Input, workshop: Workshop): Output {
   requireFiniteValues(values, A.dtype);
   const [vectors, leftVectors] = [right, left].map((V) => V && expandPairs(V.toMatrix(), values));
   T.dispose();
-  // Undoing the scaling can magnify rounding errors (Watkins, "A Case Where Balancing Is Harmful").
-  const spoilt = (V: Dense | undefined, side: number): boolean =>
-    V !== undefined && !(probeResidual(A, values, V, side === 1) < RESIDUAL_LIMIT * A.rows);
+  const spoilt = (V: Dense | undefined, side: number): boolean => V !== undefined && isSpoilt(A, values, V, side === 1);
   if (balanced && [vectors, leftVectors].some(spoilt)) return solve({ ...input, balance: false }, workshop);
   return { values, vectors, leftVectors };
 }

@@ -1,6 +1,6 @@
 import { type SchurCondition, schurCondition } from "@supertile/algorithms/schur/condition";
 import { schur } from "@supertile/algorithms/schur/factor";
-import { requireSchurForm, valuesOfBand } from "@supertile/algorithms/schur/form";
+import { requireSchurForm, valuesOfForm } from "@supertile/algorithms/schur/form";
 import { reorderSchur } from "@supertile/algorithms/schur/reorder";
 import { Band } from "@supertile/algorithms/windows/band";
 import {
@@ -11,7 +11,6 @@ import {
   type Dense,
   describe,
   invalidArgument,
-  isComplex,
   Matrix,
   type MatrixInput,
   promote,
@@ -98,13 +97,9 @@ const reorderJob = defineJob("reorderSchur", (input: ReorderInput, { graph, load
   return { T: requireNoOverflow(T.toMatrix(), "T"), Z: requireNoOverflow(Z.toMatrix(), "Z"), condition };
 });
 
-function valuesOf(T: Dense): Complex[] {
-  return valuesOfBand(Band.of(T), T.rows, !isComplex(T.dtype));
-}
-
 function resultOf({ T, Z, condition }: Form, selected?: number): SchurResult {
   const extras = { ...(selected !== undefined && { selected }), ...(condition && { condition }) };
-  return { T: Matrix.adopt(T), Z: Matrix.adopt(Z), values: valuesOf(T), ...extras };
+  return { T: Matrix.adopt(T), Z: Matrix.adopt(Z), values: valuesOfForm(T), ...extras };
 }
 
 function checkOrder(owner: string, options: ReorderSchurOptions, select = ORDER_CHECKS.select): void {
@@ -115,7 +110,7 @@ function checkOrder(owner: string, options: ReorderSchurOptions, select = ORDER_
 
 function reordering(T: Dense, Z: Dense, wanted: ReorderSchurOptions, options: RunOptions): Call<SchurResult> {
   const band = Band.of(T);
-  const { ranks, selected } = orderingOf(valuesOf(T), (row) => band.joins(row), wanted);
+  const { ranks, selected } = orderingOf(valuesOfForm(T), (row) => band.joins(row), wanted);
   return call({
     job: reorderJob,
     input: { T, Z, ranks, cluster: wanted.condition ? selected : undefined },

@@ -9,7 +9,7 @@ const STANDING_BYTES = 16384;
 /** Three words for each of up to five arrays. */
 const HEADER_BYTES = CACHE_LINE;
 
-/** A fused kernel in `tile/small/drivers.as.ts`. */
+/** A fused kernel in `tile/small`. */
 export class Driver {
   private readonly codes: number[] = [];
 

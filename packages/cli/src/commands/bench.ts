@@ -56,6 +56,16 @@ const OPERATIONS: Readonly<Record<string, Operation>> = {
     ({ A }, options) => sync.qr(A, options),
     ({ Q, R }, { A }) => productResidual(A, Q, R),
   ),
+  eigh: operation(
+    14 / 3,
+    ({ H }, options) => sync.eigh(H, options),
+    ({ values, vectors: V }, { H }) => productResidual(H, V, Matrix.diagonal(values), V.adjoint()),
+  ),
+  svd: operation(
+    21,
+    ({ A }, options) => sync.svd(A, options),
+    ({ U, s, V }, { A }) => productResidual(A, U, Matrix.diagonal(s), V.adjoint()),
+  ),
 };
 
 const SIZES = [16, 128, 1000];

@@ -1,7 +1,18 @@
 // Passes over the entries of a contiguous column-major matrix.
-import { conjugate, equalsReal, loadScalar, minus, plus, SIZE, scalar, storeScalar, sumEntries } from "../../scalar/arithmetic.as";
+import {
+  conjugate,
+  equalsReal,
+  loadScalar,
+  minus,
+  plus,
+  SIZE,
+  scalar,
+  storeScalar,
+  sumEntries,
+} from "../../scalar/arithmetic.as";
 import { COMPLEX, Real } from "../../scalar/type.as";
 import { Block } from "../block.as";
+import { largestPartOf } from "../sizes.as";
 
 /** Σ(|re| + |im|) over `count` consecutive entries. It is finite only if they all are. */
 export function sumOfSizes(start: usize, count: i32): Real {
@@ -22,6 +33,12 @@ export function sumOfSizes(start: usize, count: i32): Real {
 /** Whether the entries are finite, and far enough from overflow that their sum is. */
 export function isTame(A: Block): bool {
   return Number.isFinite(sumOfSizes(A.data, A.rows * A.cols));
+}
+
+/** Whether the entries are finite, and of a size that no eigensolver would scale. */
+export function isModerate(A: Block): bool {
+  const largest = <f64>largestPartOf(A.data, A.rows * A.cols);
+  return isTame(A) && largest > 2.0 ** -16 && largest < (sizeof<Real>() === 4 ? 2.0 ** 32 : 2.0 ** 200);
 }
 
 /** Between ‖A‖₁ and √2·‖A‖₁, of A or of its upper triangle. NaN if an entry is. */

@@ -49,9 +49,11 @@ function balance(exponents: Block): Block {
   return exponents;
 }
 
-/** aᵢⱼ := aᵢⱼ·2^(rows[i] + columns[j]). */
-export function applyScaling(A: Block, rows: Block, columns: Block): void {
-  if (!isZero(rows) || !isZero(columns)) laqge(taskOf(A, rows, columns));
+/** aᵢⱼ := aᵢⱼ·2^(rows[i] + columns[j]). Returns whether that changes anything. */
+export function applyScaling(A: Block, rows: Block, columns: Block): bool {
+  if (isZero(rows) && isZero(columns)) return false;
+  laqge(taskOf(A, rows, columns));
+  return true;
 }
 
 export function rowShiftsOf(A: Block): Block {

@@ -35,8 +35,13 @@ export function integers(count: i32, value: i32): Block {
   return column;
 }
 
+/** A column of doubles in scratch, all 0. */
+export function doubles(count: i32): Block {
+  return Block.over(integers(2 * count, 0).data, count, 1, 8, 8 * count);
+}
+
 const HEADER_BYTES: usize = 32;
-const OPERANDS: i32 = 3;
+const OPERANDS: i32 = 4;
 const PARAMETERS: i32 = 4;
 
 function setOperand(record: usize, index: i32, block: Block): void {
@@ -46,7 +51,7 @@ function setOperand(record: usize, index: i32, block: Block): void {
 }
 
 /**
- * A task in scratch, so that a driver calls the very kernels that a graph would, and gets the same bits. A kernel
+ * A task in scratch, so that a driver calls the very kernels that a graph would. A kernel
  * ignores the operands and the real parameters that it does not declare. Later parameters are 0, or false.
  */
 export function taskOf(A: Block, B: Block = A, C: Block = A, first: f64 = 0, second: f64 = 0): Task {
@@ -62,4 +67,9 @@ export function taskOf(A: Block, B: Block = A, C: Block = A, first: f64 = 0, sec
   v128.store(record + parameters, f64x2(second, 0), 16);
   for (let index = 2; index < PARAMETERS; index++) v128.store(record + parameters + 16 * index, f64x2(0, 0));
   return changetype<Task>(record);
+}
+
+export function withFourth(task: Task, operand: Block): Task {
+  setOperand(changetype<usize>(task), 3, operand);
+  return task;
 }

@@ -11,7 +11,7 @@ import { swapRows } from "../unpacked/lu.as";
 import { roughNorm } from "./entries.as";
 
 /** The general path refuses a condition number of 2/ε. This is 64 times less in single precision, and 4096 in double. */
-const PLAIN_CONDITION: f64 = sizeof<Real>() === 4 ? 2.0 ** 18 : 2.0 ** 41;
+export const PLAIN_CONDITION: f64 = sizeof<Real>() === 4 ? 2.0 ** 18 : 2.0 ** 41;
 const MAX_ROUNDS: i32 = 5;
 
 function applyPivots(pivots: Block, B: Block, undo: bool): void {
@@ -21,15 +21,20 @@ function applyPivots(pivots: Block, B: Block, undo: bool): void {
   }
 }
 
-/** B := A⁻¹·B, or A⁻ᴴ·B. */
-export function solveFactored(LU: Block, pivots: Block, B: Block, adjoint: bool = false): void {
+/** B := A⁻¹·B, or A⁻ᴴ·B. With no pivots, A is the upper triangle alone. */
+export function solveFactored(LU: Block, pivots: Block | null, B: Block, adjoint: bool = false): void {
   const frame = mark();
   const L = LU.shaped(LOWER | UNIT);
   const U = LU.shaped(UPPER);
-  if (!adjoint) applyPivots(pivots, B, false);
-  solveLeft(adjoint ? U.adjoint() : L, B);
-  solveLeft(adjoint ? L.adjoint() : U, B);
-  if (adjoint) applyPivots(pivots, B, true);
+  if (pivots && !adjoint) {
+    applyPivots(pivots, B, false);
+    solveLeft(L, B);
+  }
+  solveLeft(adjoint ? U.adjoint() : U, B);
+  if (pivots && adjoint) {
+    solveLeft(L.adjoint(), B);
+    applyPivots(pivots, B, true);
+  }
   release(frame);
 }
 
@@ -78,7 +83,7 @@ function oneNorm(x: Block): f64 {
 }
 
 /** The estimate of ‖A⁻¹‖₁ in `systems/condition.ts`, step for step. */
-function estimateInverseNorm(LU: Block, pivots: Block): f64 {
+export function estimateInverseNorm(LU: Block, pivots: Block | null): f64 {
   const n = LU.cols;
   const start = Block.temporary(n, 2);
   const x = start.column(0);

@@ -54,19 +54,26 @@ export function diagonalize(T: Condensed, U: Block, V: Block): bool {
 }
 
 /** Writes a diagonal T's values in order, and returns the column of V that each goes with. */
-export function writeSpectrum(spectrum: Spectrum, T: Condensed, V: Block): Integers {
+export function sortValues(values: Doubles, T: Condensed, V: Block): Integers {
   const m = T.n;
   const keys = Doubles.temporary(m);
   const order = Integers.temporary(m);
   for (let j = 0; j < m; j++) {
-    if (T.bidiagonal && T.d[j] < 0) scale(V.column(j), scalar(-1));
+    if (T.bidiagonal && T.d[j] < 0 && !V.empty) scale(V.column(j), scalar(-1));
     keys[j] = T.bidiagonal ? -abs(T.d[j]) : T.d[j];
     order[j] = j;
   }
   order.sortBy(keys, m);
+  for (let j = 0; j < m; j++) values[j] = T.bidiagonal ? abs(T.d[order[j]]) : T.d[order[j]];
+  return order;
+}
+
+/** The same, with the first and last entry of each vector. */
+export function writeSpectrum(spectrum: Spectrum, T: Condensed, V: Block): Integers {
+  const m = T.n;
+  const order = sortValues(spectrum.values, T, V);
   for (let j = 0; j < m; j++) {
     const vector = Doubles.column(V, order[j]);
-    spectrum.values[j] = T.bidiagonal ? abs(T.d[order[j]]) : T.d[order[j]];
     spectrum.firsts[j] = vector[0];
     spectrum.lasts[j] = vector[m - 1];
   }

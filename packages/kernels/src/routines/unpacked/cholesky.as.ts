@@ -15,6 +15,7 @@ import { Real } from "../../scalar/type.as";
 import { Block } from "../block.as";
 import { mark, release } from "../scratch.as";
 import { DONE } from "../task.as";
+import { put, take } from "./access.as";
 import { Product, STRIP, subtractProduct } from "./product.as";
 
 /** Entry by entry, from column `first` on. */
@@ -94,16 +95,6 @@ function factorStrip(corner: usize, bottom: usize, across: i32, updates: usize):
 
 function updated(column: usize, updates: usize, i: i32, j: i32): v128 {
   return v128.add<Real>(loadScalar(column + i * SIZE), loadScalar(updates + (i + STRIP * j) * SIZE));
-}
-
-/** A whole vector, or one entry. */
-function take(at: usize, whole: bool): v128 {
-  return whole ? v128.load(at) : loadScalar(at);
-}
-
-function put(at: usize, whole: bool, x: v128): void {
-  if (whole) v128.store(at, x);
-  else storeScalar(at, x);
 }
 
 /** Overwrites the lower triangle of A with L, and touches nothing above it. Returns as a kernel does. */

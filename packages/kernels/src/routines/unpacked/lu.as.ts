@@ -94,15 +94,15 @@ function factorStrip(A: Block, pivots: Block, first: i32, end: i32): void {
   }
 }
 
-/** B := L⁻¹·B, for the unit 4×4 triangle at `corner` and the `cols` columns to its right. */
-function solveBeside(corner: usize, across: i32, cols: i32): void {
+/** B := L⁻¹·B, for the unit 4×4 triangle at `corner` and the `cols` columns at `start`. */
+export function solveLower(corner: usize, start: usize, across: i32, cols: i32): void {
   const l10 = loadScalar(corner + SIZE);
   const l20 = loadScalar(corner + 2 * SIZE);
   const l30 = loadScalar(corner + 3 * SIZE);
   const l21 = loadScalar(corner + across + 2 * SIZE);
   const l31 = loadScalar(corner + across + 3 * SIZE);
   const l32 = loadScalar(corner + 2 * across + 3 * SIZE);
-  for (let j = 0, at = corner + STRIP * across; j < cols; j++, at += across) {
+  for (let j = 0, at = start; j < cols; j++, at += across) {
     const x0 = loadScalar(at);
     const x1 = minus(loadScalar(at + SIZE), times(x0, l10));
     const x2 = minus(minus(loadScalar(at + 2 * SIZE), times(x0, l20)), times(x1, l21));
@@ -123,7 +123,7 @@ export function factorUnpackedLu(A: Block, pivots: Block): void {
     factorStrip(A, pivots, j, end);
     if (end === A.cols) break;
     subtractProduct(steps, A.at(j, end), A.at(j, 0), A.at(0, end), STRIP, A.cols - end, j); // A12 −= A10·A02
-    solveBeside(A.at(j, j), A.across, A.cols - end); // A12 := L11⁻¹·A12
+    solveLower(A.at(j, j), A.at(j, end), A.across, A.cols - end); // A12 := L11⁻¹·A12
   }
   release(frame);
 }

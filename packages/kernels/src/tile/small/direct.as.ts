@@ -1,5 +1,5 @@
-// Whole everyday calls on matrices of one tile. Each runs the kernels that its task graph would, in the same order, and
-// declines a problem about which the general path might have anything to say.
+// Drivers do a whole everyday call on small matrices, and decline a problem about which the general path might have
+// anything to say. Those here, but for the inverse, run the kernels that a graph would, and get the same bits.
 import { Block, LOWER, UNIT, UPPER } from "../../routines/block.as";
 import { copy } from "../../routines/copy.as";
 import { fill } from "../../routines/entrywise.as";
@@ -12,15 +12,16 @@ import {
   scaleRightHandSide,
 } from "../../routines/small/equilibrate.as";
 import { DECLINED, integers, Problem, taskOf } from "../../routines/small/problem.as";
-import { hasPlainCondition, hasPlainGrowth, solveFactored } from "../../routines/small/system.as";
+import { hasPlainCondition, hasPlainGrowth, PLAIN_CONDITION, solveFactored } from "../../routines/small/system.as";
 import { DONE } from "../../routines/task.as";
+import { invertUnpacked } from "../../routines/unpacked/invert.as";
+import { setIdentity } from "../../routines/unpacked/reflect.as";
 import { real, scalar } from "../../scalar/arithmetic.as";
 import { exponentOf, shiftReal } from "../../scalar/exponent.as";
-import { COMPLEX } from "../../scalar/type.as";
-import { gemm, laset } from "../blas.as";
+import { COMPLEX, Real } from "../../scalar/type.as";
+import { gemm } from "../blas.as";
 import { potrf } from "../cholesky.as";
 import { getrf } from "../lu.as";
-import { geqrt, unmqr } from "../qr.as";
 
 /** Arrays A, B, C: C := A·B. An entry of A or B that is not finite spreads to C. */
 export function small_matmul(problem: Problem): i32 {
@@ -30,6 +31,13 @@ export function small_matmul(problem: Problem): i32 {
   return isTame(C) ? DONE : DECLINED;
 }
 
+/** Factors A, unless it is not finite, and tells whether its growth is plainly harmless. */
+function factorPlainly(A: Block, pivots: Block, norm: Real): bool {
+  if (!Number.isFinite(norm)) return false;
+  getrf(taskOf(A, pivots));
+  return hasPlainGrowth(A, norm);
+}
+
 /** Arrays A, B: B := A⁻¹·B. An entry of B that is not finite spreads to the solution. */
 export function small_solve(problem: Problem): i32 {
   const A = problem.matrix(0);
@@ -37,10 +45,8 @@ export function small_solve(problem: Problem): i32 {
   const rows = rowShiftsOf(A);
   const columns = equilibrateColumns(A, rows);
   const norm = roughNorm(A, false);
-  if (!Number.isFinite(norm)) return DECLINED;
   const pivots = integers(A.rows, 0);
-  getrf(taskOf(A, pivots));
-  if (!hasPlainGrowth(A, norm) || !hasPlainCondition(A, pivots, norm)) return DECLINED;
+  if (!factorPlainly(A, pivots, norm) || !hasPlainCondition(A, pivots, norm)) return DECLINED;
   const back = scaleRightHandSide(B, rows);
   solveFactored(A, pivots, B);
   applyScaling(B, columns, back);
@@ -64,20 +70,25 @@ export function small_lu(problem: Problem): i32 {
   return isTame(A) ? DONE : DECLINED;
 }
 
-/** Arrays A, Q, R and room for T. Q has no columns if it is not wanted. */
-export function small_qr(problem: Problem): i32 {
+/** Above this order, the engine makes up for solving with the zeros of an identity. */
+const UNPACKED_INVERSE: i32 = 96;
+
+/** Arrays A and X: X := A⁻¹. */
+export function small_inverse(problem: Problem): i32 {
   const A = problem.matrix(0);
-  const Q = problem.matrix(1);
-  const R = problem.matrix(2);
-  const T = problem.matrix(3);
-  if (!isTame(A)) return DECLINED;
-  geqrt(taskOf(A, T));
-  if (!Q.empty) {
-    laset(taskOf(Q, Q, Q, 0, 1));
-    unmqr(taskOf(A.shaped(LOWER | UNIT), T, Q));
+  const X = problem.matrix(1);
+  const rows = rowShiftsOf(A);
+  const columns = equilibrateColumns(A, rows);
+  const norm = roughNorm(A, false);
+  const pivots = integers(A.rows, 0);
+  if (!factorPlainly(A, pivots, norm)) return DECLINED;
+  if (A.rows <= UNPACKED_INVERSE) invertUnpacked(A, pivots, X);
+  else {
+    setIdentity(X);
+    solveFactored(A, pivots, X);
   }
-  copy(R, A.rowRange(0, R.rows).shaped(UPPER));
-  return isTame(R) ? DONE : DECLINED;
+  if (!(<f64>norm * <f64>roughNorm(X, false) < PLAIN_CONDITION)) return DECLINED;
+  return !applyScaling(X, columns, rows) || isTame(X) ? DONE : DECLINED;
 }
 
 /** Writes the product of a real LU's pivots as two doubles: a mantissa in ±[1/2, 1), and an exponent. */

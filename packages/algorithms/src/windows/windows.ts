@@ -28,6 +28,8 @@ export interface WindowOperands {
 
 /** A piece of a strip is one tile, or enough tiny ones to make this many rows or columns. */
 const LEAST_PIECE = 16;
+/** Where no window is waiting, up to three pieces make one task of about this length, and share the packing of U. */
+const FAR_PIECE = 400;
 /** There is room for this many transformations, and for those of windows that cover the diagonal a few times. */
 const LEAST_SLOTS = 8;
 const DIAGONALS_IN_FLIGHT = 4;
@@ -62,6 +64,7 @@ export class Windows {
   private readonly ring: TiledMatrix;
   private readonly slots: number;
   private readonly piece: number;
+  private readonly farPiece: number;
   private taken = 0;
   /** Updates of Q and Z that are not yet enqueued, oldest first: no window waits for them. */
   private readonly held: { range: Range; U: TileView; V: TileView }[] = [];
@@ -78,6 +81,7 @@ export class Windows {
     this.slots = A.rows <= side ? 1 : LEAST_SLOTS + Math.ceil((DIAGONALS_IN_FLIGHT * A.rows) / side);
     this.ring = TiledMatrix.beside(A, side * form.matrices.length, side * this.slots, { tileSize: side, name: "U" });
     this.piece = A.tileHeight * Math.ceil(LEAST_PIECE / A.tileHeight);
+    this.farPiece = this.piece * Math.min(3, Math.ceil(FAR_PIECE / this.piece));
   }
 
   /**
@@ -90,7 +94,7 @@ export class Windows {
     work: (operands: WindowOperands) => void,
     reach: Range = { start: 0, end: this.order },
   ): void {
-    const { graph, ring, piece } = this;
+    const { graph, ring, piece, farPiece } = this;
     const { matrices, Q, Z } = this.form;
     if (this.held.length === this.slots) this.release(1);
     const [size, side] = [range.end - range.start, ring.tileHeight];
@@ -98,10 +102,20 @@ export class Windows {
     const U = ring.window(0, column, size, size);
     const V = matrices.length === 1 ? U : ring.window(side, column, size, size);
     work({ blocks: matrices.map((A) => partOf(A, range)), U, V });
-    for (const cols of piecesOf({ start: range.end, end: reach.end }, piece)) {
+    const near = Math.min(reach.end, Math.ceil((range.end + size) / farPiece) * farPiece);
+    const right = [
+      ...piecesOf({ start: range.end, end: near }, piece),
+      ...piecesOf({ start: near, end: reach.end }, farPiece),
+    ];
+    for (const cols of right) {
       for (const A of matrices) unmwin(graph, { U, C: partOf(A, range, cols), left: true }); // A₁₂ := Uᴴ·A₁₂
     }
-    for (const rows of piecesOf({ start: reach.start, end: range.start }, piece).reverse()) {
+    const far = Math.max(reach.start, Math.floor(range.start / piece) * piece);
+    const above = [
+      ...piecesOf({ start: reach.start, end: far }, farPiece),
+      ...piecesOf({ start: far, end: range.start }, piece),
+    ];
+    for (const rows of above.reverse()) {
       for (const A of matrices) unmwin(graph, { U: V, C: partOf(A, rows, range) }); // A₀₁ := A₀₁·V
     }
     if (Q || Z) this.held.push({ range, U, V });
@@ -126,7 +140,7 @@ export class Windows {
 
   private gather(basis: TileView | undefined, cols: Range, U: TileView): void {
     if (!basis) return;
-    for (const rows of piecesOf({ start: 0, end: basis.rows }, this.piece)) {
+    for (const rows of piecesOf({ start: 0, end: basis.rows }, this.farPiece)) {
       unmwin(this.graph, { U, C: partOf(basis, rows, cols) });
     }
   }

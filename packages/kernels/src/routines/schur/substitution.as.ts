@@ -19,7 +19,7 @@ import { multiplyAdd, multiplySubtract } from "../multiply.as";
 import { PANEL_ROWS } from "../packed.as";
 import { mark, release, reserveAligned } from "../scratch.as";
 import { MAX_EXPONENT, shiftBlock } from "./range.as";
-import { blockSize, roundingFloor, SmallSylvester } from "./small-sylvester.as";
+import { blockSize, larger, roundingFloor, SmallSylvester } from "./small-sylvester.as";
 
 /** Blocks of at most this order are solved entry by entry. */
 const LEAF: i32 = 18;
@@ -173,16 +173,20 @@ export class Substitution {
     }
   }
 
+  /** The least pivot. An eigenvector's follows its own eigenvalue alone, so that small ones keep their accuracy. */
+  private floorOf(i: i32, p: i32, j: i32, q: i32): Real {
+    const size = blockSize(this.B.entries, j, q);
+    return roundingFloor(this.ownRow >= 0 ? size : larger(size, blockSize(this.A.entries, i, p)));
+  }
+
   private solveBlock(i: i32, p: i32, j: i32, q: i32): void {
     const A = this.A.entries;
     const B = this.B.entries;
     const C = this.C;
-    const size = blockSize(B, j, q);
-    const floor = roundingFloor(this.ownRow >= 0 ? size : max<Real>(size, blockSize(A, i, p)));
     if (p === 1 && q === 1) {
       const pivot = plus(A.get(i, i), timesReal(B.get(j, j), this.sign));
       const pivotSize = largestPart(pivot);
-      const ordinary = pivotSize >= floor && pivotSize - pivotSize === 0;
+      const ordinary = pivotSize >= this.floorOf(i, 1, j, 1) && pivotSize - pivotSize === 0;
       if (ordinary && largestPart(C.get(i, j)) <= this.bound * pivotSize) {
         C.set(i, j, over(C.get(i, j), pivot));
         return;
@@ -190,7 +194,11 @@ export class Substitution {
     }
     const small = this.small;
     for (let s = 0; s < q; s++) for (let r = 0; r < p; r++) small.setRightSide(r, s, p, C.get(i + r, j + s));
-    small.solve(A, i, p, this.sign, B, j, q, floor);
+    if (small.solveByFormula(A, i, p, this.sign, B, j, q) && small.largest <= this.bound) {
+      for (let s = 0; s < q; s++) for (let r = 0; r < p; r++) C.set(i + r, j + s, small.solution(r, s));
+      return;
+    }
+    small.solve(A, i, p, this.sign, B, j, q, this.floorOf(i, p, j, q));
     if (small.perturbed) this.singularRow = i;
     let exponent = small.exponent;
     const excess = exponentOf(scalar(small.largest)) + exponent - this.limit;

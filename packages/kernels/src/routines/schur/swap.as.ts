@@ -1,5 +1,5 @@
 // Swaps of adjacent diagonal blocks, after Bai and Demmel, "On Swapping Diagonal Blocks in Real Schur Form".
-import { largestPart, minus, Scalar, scalar } from "../../scalar/arithmetic.as";
+import { largestPart, minus, scalar } from "../../scalar/arithmetic.as";
 import { shift, shiftReal } from "../../scalar/exponent.as";
 import { Real } from "../../scalar/type.as";
 import { Block } from "../block.as";
@@ -7,7 +7,7 @@ import { reserveAligned } from "../scratch.as";
 import { paddedZeros } from "./padded.as";
 import { EPSILON, TINY } from "./range.as";
 import { Reflector } from "./reflector.as";
-import { blockSize, roundingFloor, SmallSylvester } from "./small-sylvester.as";
+import { blockSize, larger, roundingFloor, SmallSylvester } from "./small-sylvester.as";
 
 /** A swap is refused if it leaves more than this many roundings of the two blocks' largest entry below them. */
 const TOLERANCE: Real = 20;
@@ -45,10 +45,7 @@ export class Swapper {
     const upper = T.get(k, k);
     const lower = T.get(end - 1, end - 1);
     if (p + q === 2) this.first.aim(2, T.get(k, k + 1), minus(lower, upper), scalar(0));
-    else {
-      this.aim(k, p, q);
-      if (!this.isStable(k, p, q, upper, lower)) return false;
-    }
+    else if (!this.aimStably(k, p, q)) return false;
     this.first.transform(T, this.U, k, k, end);
     if (q === 2) this.second.transform(T, this.U, k + 1, k, end);
     for (let j = k; j < k + q; j++) for (let i = k + q; i < end; i++) T.set(i, j, scalar(0));
@@ -57,13 +54,24 @@ export class Swapper {
     return true;
   }
 
-  /** Solves T₁₁·X − X·T₂₂ = γ·T₁₂, and finds the q reflectors of the QR factorisation of [X; −γ·I]. */
-  private aim(k: i32, p: i32, q: i32): void {
+  /** Solves T₁₁·X − X·T₂₂ = T₁₂ by formula, and by pivoting if that is not good enough. */
+  private aimStably(k: i32, p: i32, q: i32): bool {
     const T = this.T;
     const small = this.small;
-    const basis = this.basis;
     for (let j = 0; j < q; j++) for (let i = 0; i < p; i++) small.setRightSide(i, j, p, T.get(k + i, k + p + j));
-    small.solve(T, k, p, -1, T, k + p, q, roundingFloor(max<Real>(blockSize(T, k, p), blockSize(T, k + p, q))));
+    if (small.solveByFormula(T, k, p, -1, T, k + p, q)) {
+      this.aim(p, q);
+      if (this.isStable(k, p, q)) return true;
+    }
+    small.solve(T, k, p, -1, T, k + p, q, roundingFloor(larger(blockSize(T, k, p), blockSize(T, k + p, q))));
+    this.aim(p, q);
+    return this.isStable(k, p, q);
+  }
+
+  /** Finds the q reflectors of the QR factorisation of [X; −I], scaled against overflow. */
+  private aim(p: i32, q: i32): void {
+    const small = this.small;
+    const basis = this.basis;
     const excess = max(0, small.exponent);
     for (let j = 0; j < q; j++) {
       for (let i = 0; i < p; i++) basis.set(i, j, shift(small.solution(i, j), small.exponent - excess));
@@ -75,7 +83,7 @@ export class Swapper {
     this.second.aim(p + 1, basis.get(1, 1), basis.get(2, 1), basis.get(3, 1));
   }
 
-  private isStable(k: i32, p: i32, q: i32, upper: Scalar, lower: Scalar): bool {
+  private isStable(k: i32, p: i32, q: i32): bool {
     const trial = this.trial;
     const order = p + q;
     let size: Real = 0;
@@ -83,7 +91,7 @@ export class Swapper {
       for (let i = 0; i < order; i++) {
         const entry = j < order ? this.T.get(k + i, k + j) : scalar(0);
         trial.set(i, j, entry);
-        size = max<Real>(size, largestPart(entry));
+        size = larger(size, largestPart(entry));
       }
     }
     for (let j = 0; j < q; j++) {
@@ -93,8 +101,8 @@ export class Swapper {
     }
     let error: Real = 0;
     for (let j = 0; j < q; j++) for (let i = q; i < order; i++) error = max<Real>(error, largestPart(trial.get(i, j)));
-    if (q === 1) error = max<Real>(error, largestPart(minus(trial.get(0, 0), lower)));
-    if (p === 1) error = max<Real>(error, largestPart(minus(trial.get(q, q), upper)));
+    if (q === 1) error = max<Real>(error, largestPart(minus(trial.get(0, 0), this.T.get(k + p, k + p))));
+    if (p === 1) error = max<Real>(error, largestPart(minus(trial.get(q, q), this.T.get(k, k))));
     return error <= max<Real>(TOLERANCE * EPSILON * size, TINY);
   }
 }

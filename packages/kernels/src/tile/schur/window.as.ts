@@ -70,13 +70,12 @@ function multiplyLeft(C: Block, U: Block, one: usize): void {
   for (let j = 0; j < C.cols; j += STRIP_COLS) {
     const frame = mark();
     const cols = min(STRIP_COLS, C.cols - j);
-    const old = duplicate(C.columnRange(j, cols));
     fill(result, scalar(0));
     for (let p = 0, at = profile; p < packed.panels; p++, at += 8) {
       const first = load<i32>(at);
       const depth = load<i32>(at, 4) * PARTS;
       const to = result.at(p * PANEL_ROWS, 0);
-      multiplyPanels(1, cols, depth, packed.at(p, first), 0, old.at(first, 0), old.across, to, result.across, one);
+      multiplyPanels(1, cols, depth, packed.at(p, first), 0, C.at(first, j), C.across, to, result.across, one);
     }
     copyRaw(C.columnRange(j, cols), result.part(0, 0, C.rows, cols));
     release(frame);

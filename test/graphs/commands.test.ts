@@ -29,18 +29,6 @@ test("graph draws by tile count or by size, in the format that a file's name ask
   });
 });
 
-test("every algorithm that the help lists can be drawn", () => {
-  const names = [
-    ...run("graph --help")
-      .stdout.split("Algorithms:")[1]
-      .split("Example:")[0]
-      .matchAll(/^ {2}(\S+)/gm),
-  ];
-  expect(names.length).toBeGreaterThan(3);
-  for (const [, name] of names)
-    expect(json(`graph ${name} --tiles 3 --tile-size 24 --format json`).tasks, name).not.toEqual([]);
-});
-
 test("a module may export an algorithm, or just make a graph, with no supertile installed beside it", () => {
   const cwd = folder({
     "diagonal.mjs": `

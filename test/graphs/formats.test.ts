@@ -2,6 +2,7 @@ import { alg, Graph } from "@dagrejs/graphlib";
 import { kernels, TaskGraph } from "supertile/blocks";
 import { analyze, formatTrace, parseTrace, simulate, toGraphlib } from "supertile/graph";
 import { expect, test } from "vitest";
+import { partThatRan } from "../../packages/graph/src/part.js";
 import { failure, record, tiled } from "../support/graphs.js";
 import { random } from "../support/inputs.js";
 import { luGraph, luRun, ODD_NAME, threeKinds } from "./examples.js";
@@ -123,6 +124,16 @@ test("JSON and the page can be read back", () => {
     end: expect.closeTo(end, 5),
   });
   expect(parseTrace(formatTrace(trace, "html"))).toEqual({ ...trace, tasks: trace.tasks.map(close) });
+});
+
+test("the part of a graph that ran in one process is a run of its own", () => {
+  const graph = luGraph(3, "none", { barriers: true });
+  const run = simulate(graph).trace();
+  const own = [0, 3, 5, 9, 13];
+  const part = partThatRan({ ...run, tasks: run.tasks.map((task, id) => (own.includes(id) ? task : graph.tasks[id])) });
+  expect(analyze(part)).toMatchObject({ unit: "milliseconds", waves: [1, 2, 3, 4, 5] });
+  expect(part).toMatchObject({ title: expect.stringContaining("5 of 14"), barriers: [3, 4] });
+  expect(part.edges.map(({ to }) => to)).toEqual([1, 2, 3]);
 });
 
 test("a graph with no tasks has every format but the one that needs times", () => {

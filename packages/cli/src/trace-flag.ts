@@ -1,5 +1,6 @@
 import type { RunOptions, Trace } from "@supertile/api";
 import { joinTraces } from "@supertile/graph/join";
+import { partThatRan } from "@supertile/graph/part";
 import { invalidArgument } from "@supertile/matrix";
 import { TaskGraph } from "@supertile/runtime";
 import type { Command } from "commander";
@@ -25,5 +26,10 @@ export function traceWriter(
   const onTrace = (trace: Trace): void => {
     recorded = recorded.tasks.length > 0 ? joinTraces(recorded, trace) : trace;
   };
-  return { options: { onTrace }, write: () => output.write({ ...recorded, title }) };
+  // An MPI rank has times for only its own tasks, and a timeline can show no others.
+  const write = (): Promise<void> => {
+    const whole = { ...recorded, title };
+    return output.write(output.format === "json" ? whole : partThatRan(whole));
+  };
+  return { options: { onTrace }, write };
 }

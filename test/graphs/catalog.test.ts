@@ -1,0 +1,17 @@
+// Runs the sources in this process, on one thread: a command for each algorithm would take much longer.
+import { simulate } from "supertile/graph";
+import { expect, test } from "vitest";
+import { CATALOG } from "../../packages/algorithms/src/catalog/index.js";
+import { traceOf } from "../../packages/cli/src/graphs/record.js";
+
+const LIMIT = { tasks: 1e5, error: () => new Error("too many tasks") };
+
+test.each(CATALOG)("$name can be recorded and simulated", async ({ name, dataDependent = false, enqueue }) => {
+  const algorithm = { title: name, dataDependent, enqueue: (graph, sample) => enqueue(graph, sample, {}) };
+  const trace = await traceOf(algorithm, { n: 40, tileSize: 16 }, LIMIT, { threads: 1, execute: dataDependent });
+  const { tasks } = simulate(trace, { ranks: [1, 2], workers: 2, gflops: 1 }).trace();
+  expect(tasks.length).toBeGreaterThan(0);
+  expect(
+    trace.edges.filter(({ from, to, kind }) => kind === "read-after-write" && tasks[to].start < tasks[from].end),
+  ).toEqual([]);
+});

@@ -22,8 +22,10 @@ function traceOf({ name, ours }: Case, n: number, settings: Settings): Trace {
   const traces: Trace[] = [];
   const subject = ours(n, { ...settings, onTrace: (trace) => traces.push(trace) });
   backToBack([timerOf(subject)], 3);
+  // Before the check of the result, which runs a graph of its own.
+  const [quickest] = traces.toSorted((a, b) => analyze(a).work - analyze(b).work);
   finish(name, subject);
-  return traces.sort((a, b) => analyze(a).work - analyze(b).work)[0];
+  return quickest;
 }
 
 export async function run(settings: Settings): Promise<void> {

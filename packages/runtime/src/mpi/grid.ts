@@ -1,6 +1,7 @@
 import { checkOptions, integerIn, invalidArgument } from "@supertile/matrix";
 import { type Backing, TileStorage } from "../storage/backing.js";
 import type { TileStore } from "../storage/store.js";
+import { squarestGrid } from "../threads/policies.js";
 import type { Traffic } from "./courier.js";
 import { type MpiOptions, world } from "./world.js";
 
@@ -25,12 +26,6 @@ export interface GridOptions {
   readonly cols?: number;
 }
 
-function squarestRows(size: number): number {
-  let rows = Math.floor(Math.sqrt(size));
-  while (size % rows !== 0) rows--;
-  return rows;
-}
-
 /** Storage that deals tiles out 2D block-cyclically. Give it as a matrix's option `storage`, on every rank alike. */
 export class ProcessGrid extends TileStorage {
   readonly kind = "mpi";
@@ -41,7 +36,7 @@ export class ProcessGrid extends TileStorage {
     super();
     checkOptions("ProcessGrid", options, { rows: integerIn(1), cols: integerIn(1) });
     const { size } = world();
-    this.rows = options.rows ?? (options.cols ? size / options.cols : squarestRows(size));
+    this.rows = options.rows ?? (options.cols ? size / options.cols : squarestGrid(size)[0]);
     this.cols = options.cols ?? size / this.rows;
     if (!Number.isInteger(this.rows) || !Number.isInteger(this.cols) || this.rows * this.cols > size) {
       throw invalidArgument(`${size} ranks do not make a grid of ${options.rows ?? "P"}×${options.cols ?? "Q"}`);

@@ -46,8 +46,8 @@ export const TRANSFER = -1;
 
 /** Edges per slot. The ring must hold the most that one task can have, which is one from every other slot. */
 const EDGES_PER_SLOT = 8;
-/** Looks at the queues for some tens of microseconds, about what it costs to sleep and be woken. */
-const SPINS_BEFORE_SLEEP = 1500;
+/** Looks at the queues for about what it costs to sleep and be woken, which outlasts the serial part of a reduction's step. */
+const SPINS_BEFORE_SLEEP = 15_000;
 
 const POLICY_LIST: readonly Policy[] = Object.values(POLICIES);
 

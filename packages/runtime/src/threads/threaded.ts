@@ -145,9 +145,10 @@ export class ThreadedExecutor implements Executor, Tenant {
   /** Frees a quarter of the window, so that enqueueing and running alternate in batches. */
   private makeRoom(stay: Stay, bytes: number): void {
     const { window } = stay;
+    // A quarter of its tasks, however many there are: it may be edges or arguments that have filled it.
+    const target = window.end - (3 * (window.end - window.oldest)) / 4;
     window.retire();
     window.publish();
-    const target = window.end - (3 * stay.team.board.window) / 4;
     while (window.oldest < target || !window.hasRoom(bytes)) this.retireOldest(stay);
   }
 

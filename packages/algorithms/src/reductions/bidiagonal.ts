@@ -7,7 +7,7 @@ import { anInnerBlock } from "../inner-block.js";
 import { copyDiagonals, type Diagonals, diagonalsBeside } from "./diagonals.js";
 import { type ReductionOptions, requireReducible } from "./options.js";
 import { type OrthogonalFactor, productOf } from "./orthogonal.js";
-import { defaultPanel, inTurn, isLazy, type Panel, panelsOf } from "./panels.js";
+import { defaultPanel, inTurn, isLazy, type Panel, panelsOf, staysInCache } from "./panels.js";
 import { columnStrips, columnsOf } from "./ranges.js";
 import { Reflectors } from "./reflectors.js";
 import { updateTrailing } from "./update.js";
@@ -22,8 +22,8 @@ export interface BidiagonalFactors extends Diagonals {
   readonly V: OrthogonalFactor;
 }
 
-function fastestVariant({ rows, cols }: TileView): BidiagonalVariant {
-  return rows * cols <= 128 ** 2 ? "rearranged" : "lazy-rearranged";
+function fastestVariant(A: TileView): BidiagonalVariant {
+  return staysInCache(A) ? "rearranged" : "lazy-rearranged";
 }
 
 function reducePanel(graph: TaskGraph, { operands, pieces }: Panel, overlaps: TileView): void {

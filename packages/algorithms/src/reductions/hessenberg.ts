@@ -7,7 +7,7 @@ import { lower, type TaskGraph, type TileView, unitLower, upper } from "@superti
 import { requireFit } from "../operands.js";
 import { checkSimilarity, requireReducible, type SimilarityOptions } from "./options.js";
 import { type OrthogonalFactor, productOf, type Transform } from "./orthogonal.js";
-import { defaultPanel, isLazy, type PanelOperands, panelsOf } from "./panels.js";
+import { defaultPanel, isLazy, type PanelOperands, panelsOf, staysInCache } from "./panels.js";
 import { columnStrips, columnsOf, trailing } from "./ranges.js";
 import { Reflectors } from "./reflectors.js";
 import { RowsAbove } from "./rows-above.js";
@@ -26,9 +26,17 @@ export interface HessenbergFactors {
 
 const KERNELS = { whole: lahrd, step: lahrd_step, piece: lahrd_gemv };
 
-function fastestVariant(n: number, vectors: boolean): HessenbergVariant {
-  if (n >= (vectors ? 4000 : 2400)) return "two-stage";
-  return n <= 128 ? "rearranged" : "lazy";
+// The orders from which each is fastest. The deferred form does more in matrix products than the lazy one, and less with
+// each entry that it streams from memory.
+const DEFERRED = 2000;
+const TWO_STAGE = 3000;
+const TWO_STAGE_WITH_Q = 6000;
+
+function fastestVariant(A: TileView, vectors: boolean): HessenbergVariant {
+  const n = A.rows;
+  if (n >= (vectors ? TWO_STAGE_WITH_Q : TWO_STAGE)) return "two-stage";
+  if (staysInCache(A)) return "rearranged";
+  return n >= DEFERRED ? "deferred" : "lazy";
 }
 
 /** A22 := (I − U·T·Uᴴ)ᴴ·A22, for the columns after a panel of the deferred form, whose R holds U. */
@@ -64,7 +72,7 @@ export function hessenberg(
 ): HessenbergFactors {
   requireReducible("hessenberg", graph, A);
   checkSimilarity("hessenberg", A, options, HESSENBERG_VARIANTS);
-  const { vectors = true, variant = fastestVariant(A.rows, vectors), innerBlock } = options;
+  const { vectors = true, variant = fastestVariant(A, vectors), innerBlock } = options;
   const transforms =
     variant === "two-stage"
       ? hessenbergInStages(graph, A, innerBlock, vectors)

@@ -1,27 +1,43 @@
 // What the one-stage reductions share: their panels, and how a panel's matrix-vector products are spread over tasks.
 import { FORMS, type Form, factorColumns, workColumns } from "@supertile/kernels/tile/reduction";
-import { isComplex } from "@supertile/matrix";
+import { isComplex, partsOf } from "@supertile/matrix";
 import { lower, type TileView } from "@supertile/runtime";
 import { piecesOf, type Range } from "../windows/range.js";
 import { rowsOf, trailing } from "./ranges.js";
 import { bottomOf, tallWorkspace } from "./workspaces.js";
 
-/** A product with fewer tiles' worth of entries than this ends sooner than a second thread can join it. */
-const SPLIT_TILES = 4;
-/** Pieces are halved while they have more tiles' worth than this. Each costs a task, and a term in a serial sum. */
-const PIECE_TILES = 12;
+/** A product with fewer entries than this ends sooner than a second thread can join it. */
+const SPLIT_ENTRIES = 1e5;
+/** Pieces are halved while they have more entries than this. Each costs a task, and a term in a serial sum. */
+const PIECE_ENTRIES = 1e6;
+/** Tiles smaller than the least default ask for finer tasks, and get pieces that are smaller with the cube of their side. */
+const USUAL_TILE = 96;
 const MAX_PIECES = 16;
-/** A lazy panel's corrections grow with its width. */
-const LAZY_PANEL = 32;
-/** The other forms make one more pass at the end of each panel. */
-const EAGER_PANEL = 96;
+/**
+ * A lazy panel's corrections grow with its width, and its update is a product of depth 48. The other forms make one more
+ * pass at the end of each panel.
+ */
+const PANELS: Readonly<Record<Form, number>> = {
+  basic: 96,
+  rearranged: 96,
+  lazy: 24,
+  "lazy-rearranged": 24,
+  deferred: 48,
+};
+
+/** Up to about this order, passes that write the matrix cost less than a lazy form's corrections and tasks. */
+const CACHED_ORDER = 520;
+
+export function staysInCache(A: TileView): boolean {
+  return A.rows * A.cols * partsOf(A.dtype) <= CACHED_ORDER ** 2;
+}
 
 export function isLazy(form: Form): boolean {
   return form !== "basic" && form !== "rearranged";
 }
 
 export function defaultPanel(form: Form, A: TileView): number {
-  return Math.min(A.tileWidth, isLazy(form) ? LAZY_PANEL : EAGER_PANEL);
+  return Math.min(A.tileWidth, PANELS[form]);
 }
 
 /** The operands of a panel's tasks. */
@@ -48,9 +64,9 @@ export interface Panel extends Range {
 
 /** How many tasks share a product with so many entries of A: a power of two, whatever the number of threads. */
 function pieceCount(A: TileView, entries: number): number {
-  const tiles = entries / A.tileWidth ** 2;
-  if (tiles < SPLIT_TILES) return 1;
-  return Math.min(MAX_PIECES, Math.max(2, 2 ** Math.ceil(Math.log2(tiles / PIECE_TILES))));
+  const weight = entries * partsOf(A.dtype) * Math.max(1, USUAL_TILE / A.tileWidth) ** 3;
+  if (weight < SPLIT_ENTRIES) return 1;
+  return Math.min(MAX_PIECES, Math.max(2, 2 ** Math.ceil(Math.log2(weight / PIECE_ENTRIES))));
 }
 
 /** Cuts A's columns into pieces whose entries after column `done` are about equal in number. */

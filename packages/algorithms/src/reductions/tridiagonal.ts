@@ -4,7 +4,7 @@ import { lower, type TaskGraph, type TileView } from "@supertile/runtime";
 import { copyDiagonals, type Diagonals, diagonalsBeside } from "./diagonals.js";
 import { checkSimilarity, requireReducible, type SimilarityOptions } from "./options.js";
 import { type OrthogonalFactor, productOf, type Transform } from "./orthogonal.js";
-import { defaultPanel, isLazy, panelsOf } from "./panels.js";
+import { defaultPanel, isLazy, panelsOf, staysInCache } from "./panels.js";
 import { Reflectors } from "./reflectors.js";
 import { reducePanel } from "./similarity.js";
 import { tridiagonalizeInStages } from "./two-stage/tridiagonal.js";
@@ -21,9 +21,13 @@ export interface TridiagonalFactors extends Diagonals {
 
 const KERNELS = { whole: latrd, step: latrd_step, piece: latrd_hemv };
 
-function fastestVariant(n: number, vectors: boolean): TridiagonalVariant {
-  if (n >= (vectors ? 4000 : 2400)) return "two-stage";
-  return n <= 128 ? "rearranged" : "lazy";
+// The orders from which two stages are fastest. Their Q takes twice the flops to apply.
+const TWO_STAGE = 2100;
+const TWO_STAGE_WITH_Q = 4000;
+
+function fastestVariant(A: TileView, vectors: boolean): TridiagonalVariant {
+  if (A.rows >= (vectors ? TWO_STAGE_WITH_Q : TWO_STAGE)) return "two-stage";
+  return staysInCache(A) ? "rearranged" : "lazy";
 }
 
 function reduceInPanels(
@@ -52,7 +56,7 @@ export function tridiagonalize(
 ): TridiagonalFactors {
   requireReducible("tridiagonalize", graph, A, ["dense", "lower"]);
   checkSimilarity("tridiagonalize", A, options, TRIDIAGONAL_VARIANTS);
-  const { vectors = true, variant = fastestVariant(A.rows, vectors), innerBlock } = options;
+  const { vectors = true, variant = fastestVariant(A, vectors), innerBlock } = options;
   const diagonals = diagonalsBeside(A, A.rows);
   const transforms =
     variant === "two-stage"

@@ -8,14 +8,16 @@ export interface PassShape {
   readonly parts: readonly Part[];
 }
 
-/** Each is as many columns wide as leaves its scalars and sums in registers. */
+/** The widest of each kind fills the registers with scalars and sums. More columns keep more loads from memory in flight. */
 export const PASSES: readonly PassShape[] = [
   { name: "update1", width: 1, parts: ["update"] },
   { name: "update4", width: 4, parts: ["update"] },
   { name: "dot1", width: 1, parts: ["dot"] },
   { name: "dot4", width: 4, parts: ["dot"] },
+  { name: "dot8", width: 8, parts: ["dot"] },
   { name: "combine1", width: 1, parts: ["combine"] },
   { name: "combine4", width: 4, parts: ["combine"] },
+  { name: "combine8", width: 8, parts: ["combine"] },
   { name: "dotCombine4", width: 4, parts: ["dot", "combine"] },
   { name: "updateDot2", width: 2, parts: ["update", "dot"] },
   { name: "updateDotCombine2", width: 2, parts: ["update", "dot", "combine"] },

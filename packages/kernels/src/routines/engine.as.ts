@@ -28,8 +28,10 @@ export declare function update1(a: usize, end: usize, step: usize, u: usize, v: 
 export declare function update4(a: usize, end: usize, step: usize, u: usize, v: usize, slots: usize): void;
 export declare function dot1(a: usize, end: usize, step: usize, x: usize, slots: usize): void;
 export declare function dot4(a: usize, end: usize, step: usize, x: usize, slots: usize): void;
+export declare function dot8(a: usize, end: usize, step: usize, x: usize, slots: usize): void;
 export declare function combine1(a: usize, end: usize, step: usize, y: usize, slots: usize): void;
 export declare function combine4(a: usize, end: usize, step: usize, y: usize, slots: usize): void;
+export declare function combine8(a: usize, end: usize, step: usize, y: usize, slots: usize): void;
 export declare function dotCombine4(a: usize, end: usize, step: usize, x: usize, y: usize, slots: usize): void;
 export declare function updateDot2(a: usize, end: usize, step: usize, u: usize, v: usize, x: usize, slots: usize): void;
 export declare function updateDotCombine2(

@@ -5,10 +5,11 @@
 // scalars, with each vector's twin √−1·x in its place.
 import {
   conjugate,
+  conjugation,
+  flip,
   imaginary,
   LANES,
   loadScalar,
-  negate,
   plus,
   real,
   rotate,
@@ -17,14 +18,17 @@ import {
   scalar,
   storeScalar,
   times,
+  timesReal,
 } from "../scalar/arithmetic.as";
 import { COMPLEX, Real } from "../scalar/type.as";
 import { Block, LOWER } from "./block.as";
 import {
   combine1,
   combine4,
+  combine8,
   dot1,
   dot4,
+  dot8,
   dotCombine4,
   update1,
   update4,
@@ -35,7 +39,9 @@ import { fill } from "./entrywise.as";
 import { mark, release, reserve, reserveAligned } from "./scratch.as";
 
 /** Columns taken at once. */
-export const GROUP: i32 = 4;
+export const GROUP: i32 = 8;
+/** Of a lower triangle, whose part above the group's last diagonal entry goes entry by entry. */
+const LOWER_GROUP: i32 = 4;
 /** Columns of workspace that a complex pass needs for its twins. */
 export const SPARE_COLS: i32 = COMPLEX ? 4 : 0;
 /** The engine takes rows in multiples of this. */
@@ -49,9 +55,19 @@ function writeTwin(twin: usize, x: usize, count: i32): usize {
   return twin;
 }
 
-function setParts(at: usize, x: Scalar): void {
-  store<Real>(at, real(x));
-  if (COMPLEX) store<Real>(at + TWIN_SLOT, imaginary(x));
+/** Puts `count` entries of a column, or their negated conjugates, at one place in as many slots. */
+function fillSlots(place: usize, from: Block, row: i32, col: i32, count: i32, negated: bool): void {
+  const down = <usize>from.down;
+  const mask = conjugation(from.conjugated !== negated);
+  for (let to = place, at = from.at(row, col); to < place + SLOT * count; to += SLOT, at += down) {
+    const x = flip(loadScalar(at), mask);
+    store<Real>(to, negated ? -real(x) : real(x));
+    if (COMPLEX) store<Real>(to + TWIN_SLOT, negated ? -imaginary(x) : imaginary(x));
+  }
+}
+
+function partsAt(place: usize): Scalar {
+  return scalar(load<Real>(place), COMPLEX ? load<Real>(place + TWIN_SLOT) : 0);
 }
 
 function sumOfTerms(slot: usize): Real {
@@ -72,22 +88,30 @@ function runEngine(
   y: usize,
   slots: usize,
 ): void {
-  if (count < GROUP) {
-    for (let j = 0; j < count; j++, a += step, end += step, slots += SLOT) {
+  if (count === GROUP && !u && !(x && y)) {
+    if (x) dot8(a, end, step, x, slots);
+    if (y) combine8(a, end, step, y, slots);
+    return;
+  }
+  for (let left = <usize>count; left > 0; ) {
+    const width: usize = u && x && left >= 2 ? 2 : left >= 4 ? 4 : 1;
+    if (width === 1) {
       if (u) update1(a, end, step, u, v, slots);
       if (x) dot1(a, end, step, x, slots);
       if (y) combine1(a, end, step, y, slots);
-    }
-  } else if (u && x) {
-    for (let j = 0; j < GROUP; j += 2, a += 2 * step, end += 2 * step, slots += 2 * SLOT) {
+    } else if (width === 2) {
       if (y) updateDotCombine2(a, end, step, u, v, x, y, slots);
       else updateDot2(a, end, step, u, v, x, slots);
+    } else if (x && y) dotCombine4(a, end, step, x, y, slots);
+    else {
+      if (u) update4(a, end, step, u, v, slots);
+      if (x) dot4(a, end, step, x, slots);
+      if (y) combine4(a, end, step, y, slots);
     }
-  } else if (x && y) dotCombine4(a, end, step, x, y, slots);
-  else {
-    if (u) update4(a, end, step, u, v, slots);
-    if (x) dot4(a, end, step, x, slots);
-    if (y) combine4(a, end, step, y, slots);
+    left -= width;
+    a += width * step;
+    end += width * step;
+    slots += width * SLOT;
   }
 }
 
@@ -134,7 +158,7 @@ export class Pass {
     return this;
   }
 
-  /** dots := dots + Aᴴ·x. */
+  /** dots := dots + Aᴴ·x. `dots` is not conjugated. */
   dotting(dots: Block, x: Block): Pass {
     this.x = x.data;
     this.dots = dots;
@@ -152,19 +176,30 @@ export class Pass {
 
   /** All columns. Going backwards every other time starts with what the last pass left in cache. */
   run(backwards: bool = false): void {
-    const groups = (this.A.cols + GROUP - 1) / GROUP;
-    for (let g = 0; g < groups; g++) this.runGroup(GROUP * (backwards ? groups - 1 - g : g));
+    const width = this.width;
+    const groups = (this.A.cols + width - 1) / width;
+    for (let g = 0; g < groups; g++) this.runGroup(width * (backwards ? groups - 1 - g : g));
     this.finish();
   }
 
-  /** The columns from `first`, up to `GROUP` of them. */
+  get width(): i32 {
+    return this.A.has(LOWER) ? LOWER_GROUP : GROUP;
+  }
+
+  /** The columns from `first`, up to `width` of them. */
   runGroup(first: i32): void {
     const A = this.A;
-    const count = min(GROUP, A.cols - first);
+    const count = min(this.width, A.cols - first);
     const top = A.has(LOWER) ? first + count : 0;
     // The ragged rows come first: a reduction's columns all end in the same row, so the rest stay aligned.
     const split = top + ((A.rows - top) & (CHUNK - 1));
-    for (let j = 0; j < count; j++) this.startColumn(first + j, split, this.slots + SLOT * j);
+    if (this.u) {
+      fillSlots(this.slots, this.right, first, 0, count, true);
+      fillSlots(this.slots + 8, this.right, first, 1, count, true);
+    }
+    if (this.y) fillSlots(this.slots + 16, this.weights, first, 0, count, false);
+    if (split > 0 && this.u) this.updateHeads(first, count, split);
+    if (split > 0 && (this.x || this.y)) this.multiplyHeads(first, count, split);
     if (split === A.rows) return;
     const at = <usize>(split * SIZE);
     const a = A.at(split, first);
@@ -182,9 +217,14 @@ export class Pass {
       const twinX = x ? this.spare.at(split, 2) : 0;
       runEngine(count, a, end, step, 0, 0, twinX, y ? this.spare.at(split, 3) : 0, this.slots + TWIN_SLOT);
     }
-    for (let j = 0, slot = this.slots; x && j < count; j++, slot += SLOT) {
-      const dot = scalar(sumOfTerms(slot), COMPLEX ? -sumOfTerms(slot + TWIN_SLOT) : 0);
-      this.dots.set(first + j, 0, plus(this.dots.get(first + j, 0), dot));
+    if (!x) return;
+    const down = <usize>this.dots.down;
+    for (
+      let slot = this.slots, stop = slot + SLOT * count, to = this.dots.at(first, 0);
+      slot < stop;
+      slot += SLOT, to += down
+    ) {
+      storeScalar(to, plus(loadScalar(to), scalar(sumOfTerms(slot), COMPLEX ? -sumOfTerms(slot + TWIN_SLOT) : 0)));
     }
   }
 
@@ -195,30 +235,57 @@ export class Pass {
     }
   }
 
-  /** Does column j's rows before `split` entry by entry, and fills its slot for the engine. */
-  @inline
-  private startColumn(j: i32, split: i32, slot: usize): void {
+  /** Updates a group's rows before `split`, entry by entry. */
+  private updateHeads(first: i32, count: i32, split: i32): void {
+    const lower = this.A.has(LOWER);
+    const across = <usize>this.A.across;
     const u = this.u;
+    const v = this.v;
+    const end = <usize>(split * SIZE);
+    for (
+      let j = first, column = this.A.at(0, j), slot = this.slots;
+      j < first + count;
+      j++, column += across, slot += SLOT
+    ) {
+      const s = partsAt(slot);
+      const t = partsAt(slot + 8);
+      const top = <usize>(i32(lower) * j * SIZE);
+      for (let at = top; at < end; at += SIZE) {
+        storeScalar(
+          column + at,
+          plus(loadScalar(column + at), plus(times(loadScalar(u + at), s), times(loadScalar(v + at), t))),
+        );
+      }
+      if (COMPLEX && lower) storeScalar(column + top, scalar(real(loadScalar(column + top))));
+    }
+  }
+
+  /** Adds the products of a group's rows before `split`, entry by entry. */
+  private multiplyHeads(first: i32, count: i32, split: i32): void {
+    const lower = this.A.has(LOWER);
+    const across = <usize>this.A.across;
     const x = this.x;
     const y = this.y;
-    const s = u ? negate(conjugate(this.right.get(j, 0))) : scalar(0);
-    const t = u ? negate(conjugate(this.right.get(j, 1))) : scalar(0);
-    const weight = y ? this.weights.get(j, 0) : scalar(0);
-    setParts(slot, s);
-    setParts(slot + 8, t);
-    setParts(slot + 16, weight);
-    const column = this.A.at(0, j);
-    const diagonal = <usize>(this.A.has(LOWER) ? j * SIZE : -1);
-    let dot = scalar(0);
-    for (let at = this.A.has(LOWER) ? diagonal : 0; at < <usize>(split * SIZE); at += SIZE) {
-      let entry = loadScalar(column + at);
-      if (u) entry = plus(entry, plus(times(loadScalar(u + at), s), times(loadScalar(this.v + at), t)));
-      if (COMPLEX && at === diagonal) entry = scalar(real(entry));
-      if (u) storeScalar(column + at, entry);
-      if (x) dot = plus(dot, times(conjugate(entry), loadScalar(x + at)));
-      if (y && at !== diagonal) storeScalar(y + at, plus(loadScalar(y + at), times(entry, weight)));
+    const end = <usize>(split * SIZE);
+    for (
+      let j = first, column = this.A.at(0, j), slot = this.slots;
+      j < first + count;
+      j++, column += across, slot += SLOT
+    ) {
+      const weight = partsAt(slot + 16);
+      let at = <usize>(i32(lower) * j * SIZE);
+      let dot = scalar(0);
+      if (lower) {
+        if (x) dot = timesReal(loadScalar(x + at), real(loadScalar(column + at)));
+        at += SIZE;
+      }
+      for (; at < end; at += SIZE) {
+        const entry = loadScalar(column + at);
+        if (x) dot = plus(dot, times(conjugate(entry), loadScalar(x + at)));
+        if (y) storeScalar(y + at, plus(loadScalar(y + at), times(entry, weight)));
+      }
+      if (x) storeScalar(this.dots.at(j, 0), plus(loadScalar(this.dots.at(j, 0)), dot));
     }
-    if (x) this.dots.set(j, 0, plus(this.dots.get(j, 0), dot));
   }
 }
 

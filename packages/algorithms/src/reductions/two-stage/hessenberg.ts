@@ -13,9 +13,11 @@ import { bottomOf, stripedWorkspace, tallWorkspace, tileWorkspace } from "../wor
 import { bandwidthOf } from "./band.js";
 import { completeGroup, type SweepGroup, sweepGroups } from "./sweeps.js";
 
-/** A wider band speeds the first stage. The chase's matrix-vector work grows with its square. */
-const GENERAL_BANDWIDTH = 32;
-const GROUP_SHARE = 0.5;
+/** A wider band speeds the first stage. The chase's matrix-vector work grows with it. */
+const GENERAL_BANDWIDTH = 48;
+/** The sweeps in a group, for each subdiagonal. That work grows with their number too. */
+const GROUP_SHARE = 1 / 3;
+/** The steps of all of a group's sweeps in one task. */
 const CHASE_STEPS = 8;
 
 interface Workspaces {

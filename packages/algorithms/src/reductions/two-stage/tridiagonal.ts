@@ -16,7 +16,7 @@ import { completeGroup, type SweepGroup, sweepGroups } from "./sweeps.js";
 /** A wider band speeds the first stage, and the chase takes time in proportion to it. */
 const HERMITIAN_BANDWIDTH = 48;
 /** A task of the chase takes this many sweeps through this many steps. Larger ones leave fewer to run at once. */
-const TASK_SWEEPS = 6;
+const TASK_SWEEPS = 4;
 const TASK_STEPS = 6;
 
 /** X := A·V, for the Hermitian matrix in A's lower triangle. Each strip of X takes a row and a column of A. */

@@ -98,6 +98,7 @@ function wavefront(settings: Settings): Promise<void> {
   const operations = chosen([{ name: `${SWEEPS} sweeps of rotations, one thread`, sizes: [ORDER], flops }], settings);
   const contestants = [
     contestant("wavefront", "wavefront"),
+    contestant("plain wavefront", "plain-wavefront"),
     contestant("one sweep at a time", "sweeps", true),
     contestant("one sweep at a time, by row blocks", "sweeps"),
   ];

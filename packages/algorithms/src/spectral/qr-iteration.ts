@@ -41,6 +41,7 @@ export function iterate(
   const n = T.rows;
   const { maxSweeps = SWEEPS_PER_VALUE * n } = options;
   const sweeps = Math.min(options.sweeps ?? DEFAULT_SWEEPS, 3 * n, maxSweeps);
+  const variant = sweeps > 1 ? "wavefront" : "sweeps";
   const buffers: { places: TileView; left: TileView; right: TileView }[] = [];
   for (let round = 0; round * sweeps < maxSweeps; round++) {
     if (round < BUFFERS) {
@@ -51,8 +52,8 @@ export function iterate(
     const { places, left, right } = buffers[round % BUFFERS];
     if (bidiagonal) bdsqr(graph, { T: whole(T), places, left, right, epsilon });
     else steqr(graph, { T: whole(T), places, sweeps: right, epsilon });
-    if (sides.left) enqueueRotations(graph, sides.left, places, left, sweeps > 1);
-    if (sides.right) enqueueRotations(graph, sides.right, places, right, sweeps > 1);
+    if (sides.left) enqueueRotations(graph, sides.left, places, left, variant);
+    if (sides.right) enqueueRotations(graph, sides.right, places, right, variant);
     const current = T.toMatrix();
     if (isDiagonal(current)) return current.data.subarray(0, n) as Float64Array;
   }

@@ -4,24 +4,40 @@ import { lasr } from "@supertile/kernels/tile/spectral/qr-iteration";
 import { checkOptions, invalidArgument, oneOf } from "@supertile/matrix";
 import { requireViews, type TaskGraph, type TileView } from "@supertile/runtime";
 import { requireApart, requireDense, requireFit, requireOperands } from "../operands.js";
-import { rowBlocks, tableBeside, whole } from "./storage.js";
+import { piecesOf } from "../windows/range.js";
+import { rowsOf, tableBeside, upTo, whole } from "./storage.js";
 
-export const ROTATION_VARIANTS = ["wavefront", "sweeps"] as const;
+export const ROTATION_VARIANTS = ["wavefront", "plain-wavefront", "sweeps"] as const;
+type RotationVariant = (typeof ROTATION_VARIANTS)[number];
 
 export interface RotationOptions {
-  /** `"wavefront"`, the default, passes over Z once for many sweeps; `"sweeps"` once for each. They round alike. */
-  readonly variant?: (typeof ROTATION_VARIANTS)[number];
+  /**
+   * `"sweeps"` passes over Z once for each sweep. `"plain-wavefront"` passes once for many, with the same roundings.
+   * `"wavefront"`, the default, also halves the arithmetic, by holding the columns scaled.
+   */
+  readonly variant?: RotationVariant;
 }
 
-/** Rows do not mix, so each row of tiles is a task. */
+/** Each task lays the rotations out anew, which this many rows repay. A short Z is still cut into a few tasks. */
+const TASK_ROWS = 720;
+const FEWEST_TASKS = 4;
+
+/** Rows do not mix, so each block of them is a task. */
 export function enqueueRotations(
   graph: TaskGraph,
   Z: TileView,
   places: TileView,
   G: TileView,
-  wavefront: boolean,
+  variant: RotationVariant,
 ): void {
-  for (const rows of rowBlocks(Z)) lasr(graph, { places: whole(places), sweeps: whole(G), Z: rows, wavefront });
+  const operands = {
+    places: whole(places),
+    sweeps: whole(G),
+    wavefront: variant !== "sweeps",
+    fast: variant === "wavefront",
+  };
+  const tiles = Math.max(1, Math.round(Math.min(TASK_ROWS, Z.rows / FEWEST_TASKS) / Z.tileHeight));
+  for (const rows of piecesOf(upTo(Z.rows), tiles * Z.tileHeight)) lasr(graph, { ...operands, Z: rowsOf(Z, rows) });
 }
 
 /**
@@ -44,5 +60,5 @@ export function applyRotations(graph: TaskGraph, Z: TileView, G: TileView, optio
   const places = tableBeside(Z, Z.cols, 1, "places");
   const indices = Float64Array.from({ length: Z.cols }, (_, i) => i);
   if (graph.executes) places.setSubmatrix(0, 0, indices);
-  enqueueRotations(graph, Z, places, G, options.variant !== "sweeps");
+  enqueueRotations(graph, Z, places, G, options.variant ?? "wavefront");
 }

@@ -9,5 +9,8 @@ export const FUSED_SWEEPS: i32 = 3;
  */
 export declare function rotateWaves(start: usize, end: usize, table: usize): void;
 
+/** Likewise, with half the arithmetic: each pair (α, β) takes (x, y) to (x + α·y, y − β·x). */
+export declare function shearWaves(start: usize, end: usize, table: usize): void;
+
 /** Applies one rotation to the whole cache lines (at least one) from `x` to `end`, and to as many from `y`. */
 export declare function rotateLines(x: usize, end: usize, y: usize, rotation: usize): void;

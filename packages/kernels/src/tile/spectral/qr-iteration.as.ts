@@ -1,7 +1,8 @@
 import { Block } from "../../routines/block.as";
 import { Doubles, FLOAT64 } from "../../routines/spectral/arrays.as";
-import { rotateBySweeps, rotateByWaves } from "../../routines/spectral/rotate.as";
+import { rotateBySweeps } from "../../routines/spectral/rotate.as";
 import { Condensed } from "../../routines/spectral/round.as";
+import { rotateByWaves } from "../../routines/spectral/wavefront.as";
 import { DONE, Task } from "../../routines/task.as";
 
 function makeRound(task: Task, left: Block, right: Block, bidiagonal: bool): i32 {
@@ -21,7 +22,7 @@ export function bdsqr(task: Task): i32 {
 export function lasr(task: Task): i32 {
   const Z = task.block(2);
   const places = Doubles.column(task.block(0), 0);
-  if (task.flag(0)) rotateByWaves(Z, places, task.block(1));
+  if (task.flag(0)) rotateByWaves(Z, places, task.block(1), task.flag(1));
   else rotateBySweeps(Z, places, task.block(1));
   return DONE;
 }

@@ -29,11 +29,11 @@ export const bdsqr = defineKernel({
   flops: ({ right }) => 16 * right.rows * right.cols,
 });
 
-/** Rotates the columns of Z by all of the sweeps: as a wavefront, or else one sweep at a time. */
+/** Rotates the columns of Z by all of the sweeps: as a wavefront, perhaps of `fast` rotations, or else one sweep at a time. */
 export const lasr = defineKernel({
   name: "lasr",
   operands: { places: READ_DOUBLES, sweeps: READ_DOUBLES, Z: "update" },
-  parameters: { wavefront: true },
+  parameters: { wavefront: true, fast: true },
   conforms: ({ places, sweeps, Z }) => holdsSweeps(sweeps, places, Z.cols),
   flops: ({ sweeps, Z }) => 3 * Z.rows * (Z.cols - 1) * sweeps.cols,
 });

@@ -19,10 +19,10 @@ test("eigh solves standard and generalized problems", () => {
 test("svd, and the commands that follow from it", () => {
   const { U, s, V } = command("svd R.csv --full");
   expect([U[0].length, s.flat(), V.length]).toEqual([3, near([5, 0]), 2]);
-  expect(command("rank R.csv --rtol 1e-8")).toBe(1);
+  expect(command("rank R.csv --rtol 1e-8")).toEqual([[1]]);
   expect(command("pinv R.csv")[0]).toEqual(near([0.04, 0.08, 0]));
   expect(command("null-space R.csv").flat()).toEqual(near([2 / Math.sqrt(5), -1 / Math.sqrt(5)]));
-  expect(command("cond A.csv")).toBeCloseTo(3, 12);
+  expect(command("cond A.csv")).toEqual([near([3])]);
 });
 
 test("a subset that is not a pair is bad usage", () => {

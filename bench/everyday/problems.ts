@@ -22,7 +22,7 @@ function product(factors: readonly Matrix[], x: Matrix): Matrix {
 }
 
 /** Of A as the product of the factors. */
-function productError({ A }: Inputs, factors: readonly Matrix[]): number {
+export function productError({ A }: Inputs, factors: readonly Matrix[]): number {
   const x = probe(A.cols);
   return scaledResidual(A, x, product(factors, x));
 }

@@ -38,11 +38,15 @@ export class Sweeps {
 
   /** The store is a task's first operand, and r, the order and the rows of a position its first parameters. */
   static of(task: Task): Sweeps {
+    return Sweeps.over(task.block(0), <i32>task.number(0), <i32>task.number(1), <i32>task.number(2));
+  }
+
+  private static over(store: Block, r: i32, order: i32, stride: i32): Sweeps {
     const sweeps = changetype<Sweeps>(reserve(16));
-    sweeps.store = task.block(0);
-    sweeps.r = <i32>task.number(0);
-    sweeps.order = <i32>task.number(1);
-    sweeps.stride = <i32>task.number(2);
+    sweeps.store = store;
+    sweeps.r = r;
+    sweeps.order = order;
+    sweeps.stride = stride;
     return sweeps;
   }
 
@@ -128,14 +132,30 @@ export class Sweeps {
     }
   }
 
-  /** Multiplies C, which starts at row 1, by the product of all the reflectors or by its adjoint. */
+  /**
+   * Multiplies C, which starts at row 1, by the product of all the reflectors or by its adjoint. The store may hold
+   * several groups, which then take each position together while its rows are in cache.
+   */
   apply(C: Block, adjoint: bool): void {
-    for (let step = 0; step < this.positions; step++) {
+    const size = this.stride - this.r;
+    const groups = (this.count + size - 1) / size;
+    const blocks = this.positions * groups;
+    for (let step = 0; step < blocks; step++) {
       const frame = mark();
-      const k = adjoint ? this.positions - 1 - step : step;
-      const V = this.parallelogram(k);
-      const Y = this.partner(k, V);
-      reflectByPair(adjoint ? Y : V, adjoint ? V : Y, C.rowRange(k * this.r, V.rows));
+      const index = adjoint ? blocks - 1 - step : step;
+      const k = index / groups;
+      const first = size * (groups - 1 - (index % groups));
+      const group = Sweeps.over(
+        this.store.columnRange(first, min(size, this.count - first)),
+        this.r,
+        this.order - first,
+        this.stride,
+      );
+      if (k < group.positions) {
+        const V = group.parallelogram(k);
+        const Y = group.partner(k, V);
+        reflectByPair(adjoint ? Y : V, adjoint ? V : Y, C.rowRange(first + k * this.r, V.rows));
+      }
       release(frame);
     }
   }

@@ -70,7 +70,7 @@ export function positionsOf(order: number, r: number): number {
 }
 
 function holdsSweeps({ S, r, order, stride }: Arguments): boolean {
-  return S.rows >= positionsOf(Number(order), Number(r)) * Number(stride) && Number(stride) >= Number(r) + S.cols;
+  return S.rows >= positionsOf(Number(order), Number(r)) * Number(stride) && Number(stride) > Number(r);
 }
 
 /** How many reflectors a task makes, when each sweep is `lag` steps behind the last. */
@@ -115,11 +115,11 @@ export const larft_sweeps = defineKernel({
   name: "larft_sweeps",
   operands: { S: "update" },
   parameters: SWEEPS,
-  conforms: holdsSweeps,
+  conforms: (args) => holdsSweeps(args) && args.S.cols <= Number(args.stride) - Number(args.r),
   flops: ({ S }) => S.rows * S.cols ** 2,
 });
 
-/** Multiplies C by the product of the sweeps' reflectors, or by its adjoint. */
+/** Multiplies C by the product of the reflectors of one or more groups of sweeps, or by its adjoint. */
 export const larfb_sweeps = defineKernel({
   name: "larfb_sweeps",
   operands: { S: "read", C: "update" },

@@ -2,7 +2,7 @@
 // Architectures". Their order of tasks and their look-ahead both follow here from the graph's critical path.
 import { kernels } from "@supertile/kernels";
 import { larfb } from "@supertile/kernels/tile/block-reflector";
-import { hschase, hsupdate, lahrb, positionsOf } from "@supertile/kernels/tile/two-stage";
+import { hschase, hsupdate, lahrb, larft_sweeps, positionsOf } from "@supertile/kernels/tile/two-stage";
 import { lower, type TaskGraph, type TileView, unitLower, upper } from "@supertile/runtime";
 import { partOf, piecesOf, type Range } from "../../windows/range.js";
 import { applyTransform, type Transform } from "../orthogonal.js";
@@ -11,12 +11,10 @@ import { blockWidth } from "../reflectors.js";
 import { updateTrailing } from "../update.js";
 import { bottomOf, stripedWorkspace, tallWorkspace, tileWorkspace } from "../workspaces.js";
 import { bandwidthOf } from "./band.js";
-import { completeGroup, type SweepGroup, sweepGroups } from "./sweeps.js";
+import { planSweeps, type SweepGroup } from "./sweeps.js";
 
-/** A wider band speeds the first stage. The chase's matrix-vector work grows with it. */
-const GENERAL_BANDWIDTH = 48;
-/** The sweeps in a group, for each subdiagonal. That work grows with their number too. */
-const GROUP_SHARE = 1 / 3;
+/** A wider band speeds the first stage. The chase's matrix-vector work grows with its square. */
+const BANDWIDTH = 48;
 /** The steps of all of a group's sweeps in one task. */
 const CHASE_STEPS = 8;
 
@@ -108,13 +106,13 @@ export function hessenbergInStages(
   wanted: number | undefined,
   vectors: boolean,
 ): Transform[] {
-  const r = bandwidthOf(A, wanted, GENERAL_BANDWIDTH);
-  const transforms = reduceToBand(graph, A, r);
-  const size = Math.ceil(r * GROUP_SHARE);
-  for (const group of sweepGroups(A, { r, size, tileWidth: size, vectors })) {
+  const r = bandwidthOf(A, wanted, BANDWIDTH);
+  const first = reduceToBand(graph, A, r);
+  const second = planSweeps(A, { r, vectors });
+  for (const group of second.groups) {
     chase(graph, A, group);
-    transforms.push(completeGroup(graph, group));
+    larft_sweeps(graph, group.sweeps);
     finishGroup(graph, A, group);
   }
-  return transforms;
+  return [...first, ...second.transforms];
 }

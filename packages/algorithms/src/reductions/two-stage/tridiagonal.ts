@@ -1,7 +1,15 @@
 // To a band by block reflectors, with nothing but matrix products outside the panels; then to a tridiagonal by chasing
 // bulges, in O(n²·r) flops (Bischof, Lang and Sun, "A Framework for Symmetric Band Reduction").
 import { kernels } from "@supertile/kernels";
-import { hbchase, lacpy_band, lahrb, lareal, latrb, positionsOf } from "@supertile/kernels/tile/two-stage";
+import {
+  hbchase,
+  lacpy_band,
+  lahrb,
+  lareal,
+  larft_sweeps,
+  latrb,
+  positionsOf,
+} from "@supertile/kernels/tile/two-stage";
 import { lower, type TaskGraph, TiledMatrix, type TileView } from "@supertile/runtime";
 import { partOf, piecesOf, type Range } from "../../windows/range.js";
 import type { Diagonals } from "../diagonals.js";
@@ -11,13 +19,16 @@ import { Reflectors } from "../reflectors.js";
 import { updateTrailing } from "../update.js";
 import { bottomOf, reflectorScalars, stripedWorkspace, tallWorkspace, tileWorkspace } from "../workspaces.js";
 import { bandwidthOf } from "./band.js";
-import { completeGroup, type SweepGroup, sweepGroups } from "./sweeps.js";
+import { planSweeps, type SweepGroup } from "./sweeps.js";
 
-/** A wider band speeds the first stage, and the chase takes time in proportion to it. */
-const HERMITIAN_BANDWIDTH = 48;
 /** A task of the chase takes this many sweeps through this many steps. Larger ones leave fewer to run at once. */
 const TASK_SWEEPS = 4;
 const TASK_STEPS = 6;
+
+/** A wider band speeds the O(n³) work of the first stage and of Q, and the O(n²) chase takes time in proportion to it. */
+function usualBandwidth(n: number): number {
+  return n < 4000 ? 48 : 72;
+}
 
 /** X := A·V, for the Hermitian matrix in A's lower triangle. Each strip of X takes a row and a column of A. */
 function multiplyHermitian(graph: TaskGraph, X: TileView, A: TileView, V: TileView): void {
@@ -79,8 +90,8 @@ export function tridiagonalizeInStages(
   wanted: number | undefined,
   vectors: boolean,
 ): Transform[] {
-  const r = bandwidthOf(A, wanted, HERMITIAN_BANDWIDTH);
-  const transforms = reduceToBand(graph, A, r);
+  const r = bandwidthOf(A, wanted, usualBandwidth(A.rows));
+  const first = reduceToBand(graph, A, r);
   // Room for the bulges; and since each column starts one row lower, a step of 2r keeps the rows of a block aligned.
   const layout = { tileSize: 2 * r + 1, tileWidth: r, layout: "column-major", name: "band" } as const;
   const band = TiledMatrix.beside(A, 2 * r + 1, A.cols, layout);
@@ -95,11 +106,12 @@ export function tridiagonalizeInStages(
         lareal(graph, { x: partOf(band, { start: row, end: row + 1 }, cols).transpose(), d: rowsOf(target, cols) });
     }
   };
-  for (const group of sweepGroups(A, { r, size: Math.ceil(r / 2), tileWidth: TASK_SWEEPS, vectors })) {
+  const second = planSweeps(A, { r, tileWidth: TASK_SWEEPS, vectors });
+  for (const group of second.groups) {
     for (const own of piecesOf({ start: 0, end: group.end - group.start }, TASK_SWEEPS)) chase(graph, band, group, own);
     copyOut(group);
-    if (vectors) transforms.push(completeGroup(graph, group));
+    if (vectors) larft_sweeps(graph, group.sweeps);
   }
   copyOut({ start: Math.max(0, A.rows - 1), end: A.rows });
-  return transforms;
+  return [...first, ...second.transforms];
 }

@@ -3,84 +3,92 @@
 import { conjugate, PARTS, real, Scalar, SIZE, scalar } from "../scalar/arithmetic.as";
 import { COMPLEX, Real } from "../scalar/type.as";
 import { Block, LOWER, splitPoint, UNIT, UPPER } from "./block.as";
-import { duplicate } from "./copy.as";
+import { copy } from "./copy.as";
 import { multiplyPanels } from "./engine.as";
 import { addScaled, fill } from "./entrywise.as";
 import { multiplyVector } from "./multiply-vector.as";
 import { multiplyByBlas, NATIVE, suitsBlas } from "./native.as";
-import { evenPiece, MAX_DEPTH, MAX_ROWS, PANEL_ROWS, Packed, SLIVER } from "./packed.as";
+import { evenPiece, MAX_DEPTH, MAX_ROWS, PANEL_ROWS, Packed, SLAB, SLIVER } from "./packed.as";
 import { mark, release, reserve } from "./scratch.as";
 
-/** The most columns of B that are copied to scratch at once. */
-const MAX_COLS: i32 = 432;
 /** Up to this many columns, a matrix-vector product each is cheaper than packing A. */
 const FEW_VECTORS: i32 = 2;
 
-/** One panel times one sliver, where C may be ragged or cut by its diagonal, and A or B may be triangular. */
-function multiplyEdge(C: Block, factor: usize, A: Packed, B: Block, p: i32, j: i32): void {
+/** One panel times a few columns, where C may be ragged or cut by its diagonal, and A or B may be triangular. */
+function multiplyEdge(C: Block, factor: usize, A: Packed, B: Block, p: i32): void {
+  const first = max(B.firstRow(0), A.first(p));
+  const depth = (min(B.endRow(B.cols - 1), A.end(p)) - first) * PARTS;
+  if (depth <= 0) return;
   const i = p * PANEL_ROWS;
-  const rows = min(PANEL_ROWS, C.rows - i);
-  const cols = min(SLIVER, C.cols - j);
-  if (C.firstRow(j) >= i + rows || C.endRow(j + cols - 1) <= i) return;
-  const source = A.source;
-  const first = max(B.firstRow(j), source.has(UPPER) ? i - source.diagonal : 0);
-  const end = min(B.endRow(j + cols - 1), source.has(LOWER) ? i + rows - source.diagonal : source.cols);
-  if (first >= end) return;
-  const depth = (end - first) * PARTS;
-  if (C.firstRow(j + cols - 1) <= i && C.endRow(j) >= i + PANEL_ROWS) {
-    multiplyPanels(1, cols, depth, A.at(p, first), 0, B.at(first, j), B.across, C.at(i, j), C.across, factor);
+  if (C.firstRow(C.cols - 1) <= i && C.endRow(0) >= i + PANEL_ROWS) {
+    multiplyPanels(1, C.cols, depth, A.at(p, first), 0, B.at(first, 0), B.across, C.at(i, 0), C.across, factor);
     return;
   }
   const frame = mark();
-  const buffer = Block.temporary(PANEL_ROWS, cols);
-  fill(buffer, scalar(0));
-  multiplyPanels(1, cols, depth, A.at(p, first), 0, B.at(first, j), B.across, buffer.data, buffer.across, factor);
-  addScaled(C.part(i, j, rows, cols), scalar(1), buffer);
+  const buffer = Block.temporary(PANEL_ROWS, C.cols);
+  for (let at = buffer.data, end = buffer.at(0, C.cols); at < end; at += 16) v128.store(at, scalar(0));
+  multiplyPanels(1, C.cols, depth, A.at(p, first), 0, B.at(first, 0), B.across, buffer.data, buffer.across, factor);
+  addScaled(C.rowRange(i, min(PANEL_ROWS, C.rows - i)), scalar(1), buffer);
   release(frame);
 }
 
-/** For C and B stored by columns, B with its implied entries written out, and an A small enough to pack. */
-function multiplyBlock(C: Block, alpha: Scalar, A: Block, B: Block): void {
-  const frame = mark();
-  const packed = Packed.of(A);
-  packed.writeTwins(alpha, B.conjugated);
-  const factor = reserve(16);
-  store<Real>(factor, COMPLEX ? 1 : real(alpha));
-  const whole = C.dense && A.dense && B.dense ? C.rows / PANEL_ROWS : 0;
+/** Every panel times a few columns. The panels that lie wholly within C take one call of the engine. */
+function multiplyStrip(C: Block, factor: usize, A: Packed, B: Block): void {
+  const first = B.firstRow(0);
+  const depth = (B.endRow(B.cols - 1) - first) * PARTS;
+  if (depth <= 0) return;
+  const top = (C.firstRow(C.cols - 1) + PANEL_ROWS - 1) / PANEL_ROWS;
+  const whole = A.source.dense ? max(0, C.endRow(0) / PANEL_ROWS - top) : 0;
   if (whole > 0) {
-    multiplyPanels(whole, C.cols, A.cols * PARTS, packed.data, packed.step, B.data, B.across, C.data, C.across, factor);
+    const c = C.at(top * PANEL_ROWS, 0);
+    multiplyPanels(whole, C.cols, depth, A.at(top, first), A.step, B.at(first, 0), B.across, c, C.across, factor);
   }
-  for (let j = 0; j < C.cols; j += SLIVER) {
-    for (let p = whole; p < packed.panels; p++) multiplyEdge(C, factor, packed, B, p, j);
-  }
-  release(frame);
+  const end = C.endRow(C.cols - 1);
+  for (let p = C.firstRow(0) / PANEL_ROWS; p < top && p * PANEL_ROWS < end; p++) multiplyEdge(C, factor, A, B, p);
+  for (let p = top + whole; p * PANEL_ROWS < end; p++) multiplyEdge(C, factor, A, B, p);
 }
 
 /** A column-major copy of B that keeps its zeros' shape, and holds the ones of a unit diagonal. */
 function writtenOut(B: Block): Block {
-  const copy = duplicate(B).shapedLike(B);
-  copy.flags &= ~UNIT;
-  return copy;
+  const whole = Block.temporary(B.rows, B.cols).shapedLike(B);
+  whole.flags &= ~UNIT;
+  const first = whole.firstRow(0);
+  const rows = whole.endRow(B.cols - 1) - first;
+  if (rows > 0) copy(whole.rowRange(first, rows), B.rowRange(first, rows));
+  return whole;
+}
+
+/** For C stored by columns, and an A small enough to pack. Any other B is copied a slab at a time, just before its use. */
+function multiplyBlock(C: Block, alpha: Scalar, A: Block, B: Block): void {
+  const inPlace = B.down === SIZE && B.dense;
+  const packed = Packed.of(A);
+  packed.writeTwins(alpha, inPlace && B.conjugated);
+  const factor = reserve(16);
+  store<Real>(factor, COMPLEX ? 1 : real(alpha));
+  for (let j = 0; j < C.cols; j += SLAB) {
+    const frame = mark();
+    const Cj = C.columnRange(j, min(SLAB, C.cols - j));
+    const Bj = inPlace ? B.columnRange(j, Cj.cols) : writtenOut(B.columnRange(j, Cj.cols));
+    if (Cj.dense && Bj.dense) multiplyStrip(Cj, factor, packed, Bj);
+    else {
+      for (let k = 0; k < Cj.cols; k += SLIVER) {
+        const cols = min(SLIVER, Cj.cols - k);
+        multiplyStrip(Cj.columnRange(k, cols), factor, packed, Bj.columnRange(k, cols));
+      }
+    }
+    release(frame);
+  }
 }
 
 /** For C stored by columns. */
 function multiplyByBlocks(C: Block, alpha: Scalar, A: Block, B: Block): void {
-  const inPlace = B.down === SIZE && B.dense;
-  const width = inPlace ? C.cols : evenPiece(C.cols, MAX_COLS, SLIVER);
   const depth = evenPiece(A.cols, MAX_DEPTH, 1);
   const height = evenPiece(C.rows, MAX_ROWS, PANEL_ROWS);
-  for (let j = 0; j < C.cols; j += width) {
-    const cols = min(width, C.cols - j);
-    for (let k = 0; k < A.cols; k += depth) {
+  for (let k = 0; k < A.cols; k += depth) {
+    for (let i = 0; i < C.rows; i += height) {
       const frame = mark();
-      let Bkj = B.part(k, j, min(depth, A.cols - k), cols);
-      if (!inPlace) Bkj = writtenOut(Bkj);
-      for (let i = 0; i < C.rows; i += height) {
-        const inner = mark();
-        const rows = min(height, C.rows - i);
-        multiplyBlock(C.part(i, j, rows, cols), alpha, A.part(i, k, rows, Bkj.rows), Bkj);
-        release(inner);
-      }
+      const Aik = A.part(i, k, min(height, C.rows - i), min(depth, A.cols - k));
+      multiplyBlock(C.rowRange(i, Aik.rows), alpha, Aik, B.rowRange(k, Aik.cols));
       release(frame);
     }
   }

@@ -1,6 +1,6 @@
 import { flip, PARTS, rotate, Scalar, SIZE, scalar, times } from "../scalar/arithmetic.as";
 import { COMPLEX } from "../scalar/type.as";
-import { BLOCK_BYTES, Block } from "./block.as";
+import { BLOCK_BYTES, Block, LOWER, UPPER } from "./block.as";
 import { copyRaw, writeImplied } from "./copy.as";
 import { fill } from "./entrywise.as";
 import { mark, release, reserve, reserveAligned } from "./scratch.as";
@@ -11,6 +11,8 @@ export const PANEL_ROWS: i32 = 64 / SIZE;
 export const PANEL_ACROSS: i32 = 64 * PARTS;
 /** Columns that every engine takes in whole micro-kernels. */
 export const SLIVER: i32 = 6;
+/** Columns that are copied or solved for at once: few enough to stay near the L1 cache, and whole lines of each row. */
+export const SLAB: i32 = 4 * SLIVER;
 /** The most columns packed at once: a panel and a sliver of this depth share the L1 cache. */
 export const MAX_DEPTH: i32 = 432 / PARTS;
 /** The most rows packed at once: about an L2 cache at full depth. */
@@ -36,24 +38,47 @@ export class Packed {
   /** The block that was packed. */
   source: Block;
 
-  /** Packs A, with its implied entries written out. Complex twins are left to `writeTwins`. */
-  static of(A: Block): Packed {
+  /** Room for A's panels, which are not written. */
+  static roomFor(A: Block): Packed {
     const packed = changetype<Packed>(reserve(BLOCK_BYTES));
     packed.source = A;
     // An odd number of lines, so that the panels spread over all cache sets.
     packed.step = (A.cols * PANEL_ACROSS) | 64;
     packed.data = reserveAligned(packed.step * packed.panels);
+    return packed;
+  }
+
+  /** Packs each panel from its `first` column to its `end`, implied entries too. Complex twins are left to `writeTwins`. */
+  static of(A: Block): Packed {
+    const packed = Packed.roomFor(A);
     const streamed = A.plain ? A.rows / PANEL_ROWS : 0;
-    packed.stream(streamed, true);
+    packed.stream(streamed);
     for (let p = A.dense ? streamed : 0; p < packed.panels; p++) {
+      const first = packed.first(p);
+      const cols = packed.end(p) - first;
+      if (cols <= 0) continue;
       const frame = mark();
-      const rows = packed.sourceRows(p);
-      if (rows.rows < PANEL_ROWS) fill(packed.panel(p, PANEL_ROWS), scalar(0));
-      if (p >= streamed) copyRaw(packed.panel(p, rows.rows), rows);
-      writeImplied(packed.panel(p, rows.rows).shapedLike(rows));
+      const rows = A.part(p * PANEL_ROWS, first, min(PANEL_ROWS, A.rows - p * PANEL_ROWS), cols);
+      const panel = Block.over(packed.at(p, first), PANEL_ROWS, cols, SIZE, PANEL_ACROSS);
+      if (rows.rows < PANEL_ROWS) fill(panel, scalar(0));
+      panel.rows = rows.rows;
+      if (p >= streamed) copyRaw(panel, rows);
+      const crossed = min(cols, PANEL_ROWS);
+      writeImplied(panel.shapedLike(rows).columnRange(A.has(LOWER) ? cols - crossed : 0, crossed));
       release(frame);
     }
     return packed;
+  }
+
+  /** The first column of panel p that is not all zeros. */
+  first(p: i32): i32 {
+    return this.source.has(UPPER) ? max(0, p * PANEL_ROWS - this.source.diagonal) : 0;
+  }
+
+  /** One past the last such column. */
+  end(p: i32): i32 {
+    const A = this.source;
+    return A.has(LOWER) ? min(A.cols, min(A.rows, (p + 1) * PANEL_ROWS) - A.diagonal) : A.cols;
   }
 
   get panels(): i32 {
@@ -64,24 +89,14 @@ export class Packed {
     return this.data + <usize>panel * this.step + <usize>(column * PANEL_ACROSS);
   }
 
-  /** Copies the panels back over the block they came from. */
-  unpack(): void {
-    const streamed = this.source.plain ? this.source.rows / PANEL_ROWS : 0;
-    this.stream(streamed, false);
-    for (let p = streamed; p < this.panels; p++) {
-      const frame = mark();
-      const rows = this.sourceRows(p);
-      copyRaw(rows, this.panel(p, rows.rows));
-      release(frame);
-    }
-  }
-
   /** Scales complex panels by alpha and writes their twins, negated if the right operand is to be conjugated. */
   writeTwins(alpha: Scalar, conjugateRight: bool): void {
     if (!COMPLEX) return;
     const sign = conjugateRight ? scalar(-0.0, -0.0) : scalar(0);
     for (let p = 0; p < this.panels; p++) {
-      for (let column = this.at(p, 0), end = this.at(p, this.source.cols); column < end; column += PANEL_ACROSS) {
+      const first = this.first(p);
+      const end = this.at(p, max(first, this.end(p)));
+      for (let column = this.at(p, first); column < end; column += PANEL_ACROSS) {
         for (let at = column; at < column + 64; at += 16) {
           const entries = times(v128.load(at), alpha);
           v128.store(at, entries);
@@ -91,22 +106,14 @@ export class Packed {
     }
   }
 
-  private panel(p: i32, rows: i32): Block {
-    return Block.over(this.at(p, 0), rows, this.source.cols, SIZE, PANEL_ACROSS);
-  }
-
-  private sourceRows(p: i32): Block {
-    return this.source.rowRange(p * PANEL_ROWS, min(PANEL_ROWS, this.source.rows - p * PANEL_ROWS));
-  }
-
-  /** Moves whole panels in or out in the source's storage order, which the hardware prefetches. */
-  private stream(panels: i32, inward: bool): void {
-    const fromStep = inward ? <usize>64 : this.step;
-    const toStep = inward ? this.step : <usize>64;
-    for (let j = 0; j < this.source.cols; j++) {
-      let from = inward ? this.source.at(0, j) : this.at(0, j);
-      let to = inward ? this.at(0, j) : this.source.at(0, j);
-      for (let p = 0; p < panels; p++, from += fromStep, to += toStep) {
+  /** Copies whole panels in the source's storage order, which the hardware prefetches. */
+  private stream(panels: i32): void {
+    const A = this.source;
+    const step = this.step;
+    for (let j = 0; j < A.cols; j++) {
+      const first = A.firstRow(j) / PANEL_ROWS;
+      const end = A.at(min(A.endRow(j), panels * PANEL_ROWS), j);
+      for (let from = A.at(first * PANEL_ROWS, j), to = this.at(first, j); from < end; from += 64, to += step) {
         v128.store(to, v128.load(from));
         v128.store(to, v128.load(from, 16), 16);
         v128.store(to, v128.load(from, 32), 32);

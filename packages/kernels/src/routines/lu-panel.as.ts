@@ -15,10 +15,6 @@ const NARROW: i32 = 8;
 /** A panel in one block needs no packing up to this width. */
 const UNPACKED: i32 = 72;
 
-function single(block: Block): Stack {
-  return Stack.of(changetype<usize>(block), 1);
-}
-
 function unitTriangle(L: Stack): Block {
   return L.block(0)
     .rowRange(0, L.cols)
@@ -42,7 +38,7 @@ function forward(L: Stack, B: Stack): void {
 
 /** B := L⁻¹·P·B: repeats on B the elimination that produced L and its pivots. False if a pivot lies outside B. */
 export function eliminate(L: Stack, pivots: Block, B: Stack): bool {
-  if (!interchange(B, single(pivots), false)) return false;
+  if (!interchange(B, Stack.single(pivots), false)) return false;
   forward(L, B);
   return true;
 }
@@ -54,7 +50,7 @@ export function eliminateAdjoint(L: Stack, pivots: Block, B: Stack): bool {
   const B2 = B.part(L.cols, 0, B.cols);
   for (let index = 0; index < L.count; index++) multiplySubtract(B1, L2.block(index).adjoint(), B2.block(index));
   solveLeft(unitTriangle(L).adjoint(), B1);
-  return interchange(B, single(pivots), true);
+  return interchange(B, Stack.single(pivots), true);
 }
 
 /** The row of a column's largest entry, the first of equals; −1 when all are zero. */
@@ -81,7 +77,7 @@ function factorNarrow(A: Stack, pivots: Block): void {
     const row = findPivot(A.part(j, j, 1));
     setPivot(pivots, j, max(row, 0));
     if (row >= 0) {
-      interchange(A.part(j, 0, A.cols), single(pivots.rowRange(j, 1)), false);
+      interchange(A.part(j, 0, A.cols), Stack.single(pivots.rowRange(j, 1)), false);
       const pivot = A.block(0).get(j, j);
       const below = A.part(j + 1, j, 1);
       for (let index = 0; index < A.count; index++) {
@@ -113,7 +109,7 @@ export function factorPanel(A: Stack, pivots: Block): void {
   factorPanel(A.part(0, 0, left), p1);
   eliminate(A.part(0, 0, left), p1, A.part(0, left, right));
   factorPanel(A.part(left, left, right), p2);
-  interchange(A.part(left, 0, left), single(p2), false);
+  interchange(A.part(left, 0, left), Stack.single(p2), false);
   for (let i = 0; i < right; i++) setPivot(p2, i, left + pivotAt(p2, i));
   release(frame);
 }

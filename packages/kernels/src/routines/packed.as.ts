@@ -24,6 +24,14 @@ export function evenPiece(length: i32, most: i32, grain: i32): i32 {
   return (((length + pieces - 1) / pieces + grain - 1) / grain) * grain;
 }
 
+/** A copy in scratch of a few rows, with rows of zeros added to make it a panel high. */
+export function padded(rows: Block): Block {
+  const panel = Block.temporary(PANEL_ROWS, rows.cols);
+  fill(panel, scalar(0));
+  copyRaw(panel.rowRange(0, rows.rows), rows);
+  return panel;
+}
+
 /**
  * The engine's left operand: panels of PANEL_ROWS rows, each contiguous, the last padded with zeros.
  *

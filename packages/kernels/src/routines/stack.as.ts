@@ -22,6 +22,10 @@ export class Stack {
     return stack;
   }
 
+  static single(block: Block): Stack {
+    return Stack.of(changetype<usize>(block), 1);
+  }
+
   static pair(top: Block, bottom: Block): Stack {
     // Two views made in a row are adjacent in scratch.
     const first = top.shaped(0);

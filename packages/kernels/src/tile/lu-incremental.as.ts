@@ -8,7 +8,7 @@ import { DONE, Task } from "../routines/task.as";
 
 export function gessm(task: Task): i32 {
   const pivots = task.block(1);
-  const L = Stack.of(changetype<usize>(task.block(0).shaped(0)), 1).part(0, 0, pivots.rows);
+  const L = Stack.single(task.block(0).shaped(0)).part(0, 0, pivots.rows);
   const B = task.stack(2);
   return (task.flag(0) ? eliminateAdjoint(L, pivots, B) : eliminate(L, pivots, B)) ? DONE : 1;
 }

@@ -6,7 +6,7 @@ import { Block, LOWER, UNIT } from "../block.as";
 import { copyRaw } from "../copy.as";
 import { multiplyPanels } from "../engine.as";
 import { fill } from "../entrywise.as";
-import { PANEL_ROWS, Packed, SLAB } from "../packed.as";
+import { PANEL_ROWS, Packed, padded, SLAB } from "../packed.as";
 import { mark, release, reserve } from "../scratch.as";
 
 /** Bytes from one block of LANES columns of a corner to the next. */
@@ -98,57 +98,35 @@ function substituteCorner(corner: usize, B: Block, forward: bool, unit: bool): v
   }
 }
 
-/** A triangle that is ready for any number of solves. */
-@unmanaged
-export class PackedTriangle {
-  panels: Packed;
-  corners: Block;
-
-  /** For a T no deeper than can be packed, whose diagonal has safe reciprocals. */
-  static of(T: Block): PackedTriangle {
-    const triangle = changetype<PackedTriangle>(reserve(16));
-    triangle.panels = Packed.of(T);
-    triangle.panels.writeTwins(scalar(1), false);
-    triangle.corners = cornersOf(T, triangle.panels.panels);
-    return triangle;
-  }
-
-  /** B := T⁻¹·B, for a plain B of a few columns. */
-  solve(B: Block): void {
-    const packed = this.panels;
-    const T = packed.source;
-    const forward = T.has(LOWER);
-    const minusOne = reserve(16);
-    store<Real>(minusOne, -1);
-    for (let step = 0, count = packed.panels; step < count; step++) {
-      const frame = mark();
-      const p = forward ? step : count - 1 - step;
-      const top = p * PANEL_ROWS;
-      const rows = B.rowRange(top, min(PANEL_ROWS, B.rows - top));
-      // A short last panel is solved in a copy with rows of zeros added.
-      const short = rows.rows < PANEL_ROWS;
-      const C = short ? Block.temporary(PANEL_ROWS, B.cols) : rows;
-      if (short) {
-        fill(C, scalar(0));
-        copyRaw(C.rowRange(0, rows.rows), rows);
-      }
-      const k = forward ? 0 : top + rows.rows;
-      const depth = (forward ? top : B.rows - k) * PARTS;
-      if (depth > 0)
-        multiplyPanels(1, B.cols, depth, packed.at(p, k), 0, B.at(k, 0), B.across, C.data, C.across, minusOne);
-      substituteCorner(this.corners.at(0, (PANEL_ROWS + 1) * p), C, forward, T.has(UNIT));
-      if (short) copyRaw(rows, C.rowRange(0, rows.rows));
-      release(frame);
-    }
+/** Solves for a slab of columns. */
+function solveSlab(packed: Packed, corners: Block, B: Block): void {
+  const T = packed.source;
+  const forward = T.has(LOWER);
+  const minusOne = reserve(16);
+  store<Real>(minusOne, -1);
+  for (let step = 0, count = packed.panels; step < count; step++) {
+    const frame = mark();
+    const p = forward ? step : count - 1 - step;
+    const top = p * PANEL_ROWS;
+    const rows = B.rowRange(top, min(PANEL_ROWS, B.rows - top));
+    const C = rows.rows < PANEL_ROWS ? padded(rows) : rows;
+    const k = forward ? 0 : top + rows.rows;
+    const depth = (forward ? top : B.rows - k) * PARTS;
+    if (depth > 0) multiplyPanels(1, B.cols, depth, packed.at(p, k), 0, B.at(k, 0), B.across, C.data, C.across, minusOne);
+    substituteCorner(corners.at(0, (PANEL_ROWS + 1) * p), C, forward, T.has(UNIT));
+    if (C !== rows) copyRaw(rows, C.rowRange(0, rows.rows));
+    release(frame);
   }
 }
 
-/** B := T⁻¹·B, for a plain B. */
+/** B := T⁻¹·B, for a plain B and a T no deeper than can be packed, whose diagonal has safe reciprocals. */
 export function solveLeftByPanels(T: Block, B: Block): void {
-  const triangle = PackedTriangle.of(T);
+  const packed = Packed.of(T);
+  packed.writeTwins(scalar(1), false);
+  const corners = cornersOf(T, packed.panels);
   for (let j = 0; j < B.cols; j += SLAB) {
     const frame = mark();
-    triangle.solve(B.columnRange(j, min(SLAB, B.cols - j)));
+    solveSlab(packed, corners, B.columnRange(j, min(SLAB, B.cols - j)));
     release(frame);
   }
 }

@@ -5,8 +5,7 @@ import { COMPLEX, Real } from "../../scalar/type.as";
 import { Block, UNIT, UPPER } from "../block.as";
 import { copyRaw } from "../copy.as";
 import { multiplyPanels } from "../engine.as";
-import { fill } from "../entrywise.as";
-import { evenPiece, MAX_ROWS, PANEL_ACROSS, PANEL_ROWS, Packed, SLIVER } from "../packed.as";
+import { evenPiece, MAX_ROWS, PANEL_ACROSS, PANEL_ROWS, Packed, padded, SLIVER } from "../packed.as";
 import { mark, release, reserve } from "../scratch.as";
 
 /** Finishes one column of B in every panel: it loses `count` solved columns times the entries at `factors`. */
@@ -80,23 +79,18 @@ function solveRows(B: Block, T: Block): void {
   const n = T.cols;
   const X = Packed.roomFor(B);
   const whole = B.rowRange(0, B.rows & -PANEL_ROWS);
-  // A short last panel is solved in a copy with rows of zeros added.
   const rest = B.rowRange(whole.rows, B.rows - whole.rows);
-  const padded = Block.temporary(PANEL_ROWS, n);
-  if (!rest.empty) {
-    fill(padded, scalar(0));
-    copyRaw(padded.rowRange(0, rest.rows), rest);
-  }
+  const last = rest.empty ? rest : padded(rest);
   for (let solved = 0; solved < n; solved += SLIVER) {
     const frame = mark();
     const cols = min(SLIVER, n - solved);
     const j = T.has(UPPER) ? solved : n - solved - cols;
     const Tj = sliverOf(T, j, cols);
     if (!whole.empty) solveSliver(whole, X, 0, Tj, j);
-    if (!rest.empty) solveSliver(padded, X, X.panels - 1, Tj, j);
+    if (!rest.empty) solveSliver(last, X, X.panels - 1, Tj, j);
     release(frame);
   }
-  if (!rest.empty) copyRaw(rest, padded.rowRange(0, rest.rows));
+  if (!rest.empty) copyRaw(rest, last.rowRange(0, rest.rows));
 }
 
 /** B := B·T⁻¹, for a plain B and a T no deeper than can be packed, whose diagonal has safe reciprocals. */

@@ -7,30 +7,38 @@ export interface EngineShape {
   /** Micro-kernel widths, widest first, ending in 1. */
   readonly widths: readonly number[];
   readonly fused: boolean;
+  /** Steps of depth in one turn of the loop. Without fused products, the loop's own instructions limit the speed. */
+  readonly unroll: number;
   /** Whether V8 is to fuse pairs of vectors, which doubles what the registers hold. */
   readonly widened?: boolean;
 }
 
 /** x86-64 leaves V8 15 vector registers: 8 accumulators fit as 128-bit vectors, 12 once pairs are widened to 256. */
 export const ENGINE_SHAPES: Readonly<Record<string, EngineShape>> = {
-  simd: { widths: [2, 1], fused: false },
-  fma: { widths: [2, 1], fused: true },
-  wide: { widths: [6, 2, 1], fused: true, widened: true },
+  simd: { widths: [2, 1], fused: false, unroll: 4 },
+  fma: { widths: [2, 1], fused: true, unroll: 1 },
+  wide: { widths: [6, 2, 1], fused: true, unroll: 1, widened: true },
 };
 
 const VECTORS = 4;
 
 /**
  * C := C + alpha·A·B for one panel and `width` columns. What V8 needs of it:
- * - the loop is not unrolled, and alpha is loaded only after it, or accumulators spill;
+ * - an exit stands between any two steps of the loop, and alpha is loaded only after it, or accumulators spill;
  * - every load of a column of C precedes its first store, or the kernel is not widened;
  * - it is exported, so that it is not inlined into the loops around it.
  */
-function microKernel(real: string, width: number, fused: boolean): string {
+function microKernel(real: string, width: number, { fused, unroll }: EngineShape): string {
   const multiplyAdd = multiplyAdder(real, fused);
-  const accumulate = (j: number): string => `
-    const x${j} = v128.load_splat<${real}>(b${j});
+  const accumulate = (j: number, u: number): string => `
+    const x${j} = v128.load_splat<${real}>(b${j}, ${u} * sizeof<${real}>());
     ${each(VECTORS, (i) => `c${i}_${j} = ${multiplyAdd(`a${i}`, `x${j}`, `c${i}_${j}`)};`)}`;
+  const step = (u: number): string => `
+    ${u > 0 ? `if (a + ${64 * u} == end) break;` : ""}
+    {
+      ${each(VECTORS, (i) => `const a${i} = v128.load(a, ${64 * u + 16 * i});`)}
+      ${each(width, (j) => accumulate(j, u))}
+    }`;
   const writeBack = (j: number): string => `
     ${each(VECTORS, (i) => `c${i}_${j} = ${multiplyAdd(`c${i}_${j}`, "factor", `v128.load(c, ${16 * i})`)};`)}
     ${each(VECTORS, (i) => `v128.store(c, c${i}_${j}, ${16 * i});`)}
@@ -40,10 +48,9 @@ function microKernel(real: string, width: number, fused: boolean): string {
     ${each(width, (j) => each(VECTORS, (i) => `let c${i}_${j} = v128.splat<${real}>(0);`))}
     ${each(width - 1, (j) => `let b${j + 1} = b${j} + bStep;`)}
     do {
-      ${each(VECTORS, (i) => `const a${i} = v128.load(a, ${16 * i});`)}
-      ${each(width, accumulate)}
-      ${each(width, (j) => `b${j} += sizeof<${real}>();`)}
-      a += 64;
+      ${each(unroll, step)}
+      ${each(width, (j) => `b${j} += ${unroll} * sizeof<${real}>();`)}
+      a += ${64 * unroll};
     } while (a < end);
     const factor = v128.load_splat<${real}>(alpha);
     ${each(width, writeBack)}
@@ -66,10 +73,11 @@ function panelLoops(real: string, widths: readonly number[]): string {
 }
 
 /** An engine's AssemblyScript, for both precisions. */
-export function engineSource({ widths, fused, widened = false }: EngineShape): string {
+export function engineSource(shape: EngineShape): string {
+  const { widths, fused, widened = false } = shape;
   return ["f64", "f32"]
     .flatMap((real) => [
-      ...widths.map((width) => microKernel(real, width, fused)),
+      ...widths.map((width) => microKernel(real, width, shape)),
       panelLoops(real, widths),
       passSource(real, fused),
       rotationSource(real, fused, widened),

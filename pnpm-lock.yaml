@@ -180,6 +180,9 @@ importers:
       '@supertile/matrix':
         specifier: workspace:*
         version: link:../matrix
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
 
   packages/matrix: {}
 

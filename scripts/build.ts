@@ -8,6 +8,20 @@ import { buildKernels, type KernelBuild } from "../packages/kernels/build/compil
 import { bundle } from "./bundle.js";
 import { DIST, ROOT } from "./folders.js";
 
+/** Removes the declarations that no entry point leads to. */
+function prune(types: string): void {
+  const { files }: { files: string[] } = JSON.parse(readFileSync(join(ROOT, "tsconfig.types.json"), "utf8"));
+  const needed = new Set(files.map((file) => join(types, relative("packages", file)).replace(/\.ts$/, ".d.ts")));
+  for (const file of needed) {
+    for (const [, path] of readFileSync(file, "utf8").matchAll(/"(\.\.?\/[^"]+)\.js"/g)) {
+      needed.add(join(dirname(file), `${path}.d.ts`));
+    }
+  }
+  for (const name of readdirSync(types, { recursive: true, encoding: "utf8" })) {
+    if (name.endsWith(".d.ts") && !needed.has(join(types, name))) rmSync(join(types, name));
+  }
+}
+
 /** The workspace's packages are not published, so declarations must refer to one another by path. */
 function declare(): void {
   const tsc = join(dirname(createRequire(import.meta.url).resolve("typescript/package.json")), "bin", "tsc");
@@ -20,6 +34,7 @@ function declare(): void {
     const byPath = (_: string, name: string, module = "index"): string => `"${up}/${name}/src/${module}.js"`;
     writeFileSync(file, readFileSync(file, "utf8").replace(/"@supertile\/(\w+)(?:\/([^"]+))?"/g, byPath));
   }
+  prune(types);
 }
 
 /** `--quick` optimises the kernels of only those scalar types that are named after it. */

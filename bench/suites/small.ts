@@ -1,7 +1,5 @@
 // What a small job costs: one call, the first call, and the download.
 import { execFileSync, execSync } from "node:child_process";
-import { readFileSync } from "node:fs";
-import { gzipSync } from "node:zlib";
 import { Matrix } from "supertile";
 import { solve } from "supertile/sync";
 import { finish, formatTime, inTurn, median, sample, spread, type Timer, table } from "../measure.js";
@@ -23,17 +21,13 @@ function firstResult(entry: string): number {
   return time;
 }
 
-function packedKilobytes(): { all: number; viewer: number } {
+function packedKilobytes(): number {
   const listing = execSync("npm pack --dry-run --json --ignore-scripts", {
     cwd: ROOT,
     encoding: "utf8",
     stdio: "pipe",
   });
-  const [{ size, files }]: [{ size: number; files: { path: string }[] }] = JSON.parse(listing);
-  const viewer = files
-    .filter(({ path }) => path.includes("viewer"))
-    .map(({ path }) => readFileSync(new URL(path, ROOT)));
-  return { all: Math.round(size / 1000), viewer: Math.round(gzipSync(Buffer.concat(viewer)).length / 1000) };
+  return Math.round(JSON.parse(listing)[0].size / 1000);
 }
 
 export async function run({ rounds }: Settings): Promise<void> {
@@ -52,6 +46,5 @@ export async function run({ rounds }: Settings): Promise<void> {
   for (const [index, name] of Object.keys(timers).entries()) {
     row(name, `${formatTime(median(times[index]))} ± ${(100 * spread(times[index])).toFixed(0)}%`);
   }
-  const { all, viewer } = packedKilobytes();
-  row("Packed library", `${all} kB, of which the viewer is about ${viewer} kB`);
+  row("Packed library, with the viewer", `${packedKilobytes()} kB`);
 }

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, normalize } from "node:path";
 import { fileURLToPath } from "node:url";
+import { deflateRawSync } from "node:zlib";
 import { DTYPES } from "@supertile/matrix";
 import { ENGINE_SHAPES, engineSource } from "./engine-source.js";
 
@@ -82,7 +83,7 @@ function kernelUnits({ optimized }: KernelBuild): Unit[] {
   }));
 }
 
-/** A unit's WebAssembly in base64, compiled only if its sources, its flags or the compiler have changed. */
+/** A unit's WebAssembly, deflated and in base64. It is compiled only if its sources, its flags or the compiler have changed. */
 async function cached(unit: Unit, build: KernelBuild): Promise<string> {
   const { devDependencies } = JSON.parse(readFileSync(join(PACKAGE, "..", "..", "package.json"), "utf8"));
   const digest = createHash("sha256")
@@ -91,7 +92,7 @@ async function cached(unit: Unit, build: KernelBuild): Promise<string> {
   const file = join(GENERATED, "cache", `${unit.name}-${digest}.wasm`);
   mkdirSync(dirname(file), { recursive: true });
   if (!existsSync(file)) writeFileSync(file, await compile(unit, build));
-  return readFileSync(file, "base64");
+  return deflateRawSync(readFileSync(file), { level: 9 }).toString("base64");
 }
 
 /** Writes the engines and the kernels of each scalar type to `generated/binaries.ts`. */

@@ -31,9 +31,12 @@ function compileEngine(name: WasmEngineName): WebAssembly.Module | string {
   return compileEagerly(bytes, name === "wide");
 }
 
-/** Widened, `wide` takes half of `fma`'s time, and unwidened nearly twice, so the best of a few runs tells them apart. */
-function isFaster(candidate: Trial, rival: Trial): boolean {
-  const rounds = Array.from({ length: 5 }, () => [candidate.time(), rival.time()]);
+/**
+ * The two-column micro-kernel of `wide` runs at about `fma`'s speed, widened or not. The six-column one takes two
+ * thirds of that time if it was widened, and four thirds if not, so the best of a few runs tells.
+ */
+function isWidened(trial: Trial): boolean {
+  const rounds = Array.from({ length: 5 }, () => [trial.time(6), trial.time(4)]);
   return Math.min(...rounds.map(([time]) => time)) < Math.min(...rounds.map(([, time]) => time));
 }
 
@@ -46,9 +49,7 @@ export function selectEngine(preferred: WasmEngineName, compile: EngineCompiler 
       if (typeof module === "string") throw new Error(module);
       const trial = new Trial(module);
       if (!trial.isCorrect()) throw new Error("failed its self-check");
-      const rival = name === "wide" ? compile("fma") : undefined;
-      if (typeof rival === "object" && !isFaster(trial, new Trial(rival)))
-        throw new Error("is not faster than fma here");
+      if (name === "wide" && !isWidened(trial)) throw new Error("is not faster than fma here");
       return { name, module, fallbacks };
     } catch (error) {
       fallbacks[name] = (error as Error).message;

@@ -4,6 +4,7 @@ import { rotationsAreCorrect } from "./rotations.js";
 const PANELS = 2;
 /** Reaches every micro-kernel: 6 + 6 + 2 + 1. */
 const COLS = 15;
+const TIMED_COLS = 240;
 const DEPTH = 96;
 const ALPHA = -2;
 
@@ -27,15 +28,15 @@ export class Trial {
     );
   }
 
-  /** Milliseconds for a few float64 products. */
-  time(): number {
+  /** Milliseconds for a fixed amount of work in float64, in products of this many columns. */
+  time(cols: number): number {
     const { run } = this.layOut(new Float64Array(this.memory.buffer));
     const start = performance.now();
-    for (let repeat = 0; repeat < 16; repeat++) run();
+    for (let done = 0; done < TIMED_COLS; done += cols) run(cols);
     return performance.now() - start;
   }
 
-  private layOut(heap: Float64Array | Float32Array): { height: number; b: number; c: number; run(): void } {
+  private layOut(heap: Float64Array | Float32Array): { height: number; b: number; c: number; run(cols: number): void } {
     const size = heap.BYTES_PER_ELEMENT;
     const height = 64 / size;
     const b = PANELS * height * DEPTH;
@@ -43,8 +44,8 @@ export class Trial {
     const alpha = c + PANELS * height * COLS;
     heap[alpha] = ALPHA;
     const multiply = this.exports[`multiplyPanels_f${8 * size}`] as Multiply;
-    const run = (): void =>
-      multiply(PANELS, COLS, DEPTH, 0, 64 * DEPTH, b * size, DEPTH * size, c * size, 64 * PANELS, alpha * size);
+    const run = (cols: number): void =>
+      multiply(PANELS, cols, DEPTH, 0, 64 * DEPTH, b * size, DEPTH * size, c * size, 64 * PANELS, alpha * size);
     return { height, b, c, run };
   }
 
@@ -62,7 +63,7 @@ export class Trial {
       for (let j = 0; j < COLS; j++) heap[b + k + j * DEPTH] = wk + j;
     }
     for (let at = 0; at < rows * COLS; at++) heap[c + at] = at;
-    run();
+    run(COLS);
     return heap.subarray(c, c + rows * COLS).every((entry: number, at: number) => {
       const [i, j] = [at % rows, Math.floor(at / rows)];
       return entry === at + ALPHA * (i * sumW + i * j * DEPTH + sumVW + j * sumV);

@@ -1,4 +1,5 @@
 // The shortcuts that have unblocked methods of their own, and so agree with the general path only to rounding.
+import { eig } from "supertile";
 import { describe, expect, test } from "vitest";
 import { expectEigenvectors, expectSameValues, expectSchur } from "../schur/forms.js";
 import { dominant, hardMatrices, hermitianPart, random, SPECTRA, withSingularValues } from "../support/inputs.js";
@@ -134,4 +135,27 @@ test("a shortcut reports progress, and heeds a signal", () => {
   expect(sync.svd(A, { onProgress: (fraction) => fractions.push(fraction), policy: "fifo" })).toEqual(sync.svd(A));
   expect(fractions).toEqual([0, 1]);
   expect(() => sync.svd(A, { signal: AbortSignal.abort(new Error("stop")) })).toThrow("stop");
+});
+
+test("a shortcut too long for the caller's thread gives the same bits behind a promise", async () => {
+  const A = random(120, 120);
+  const { result, short } = watched(() => sync.eig(A, { vectors: true }));
+  expect(short).toBe(true);
+  expect(await eig(A)).toEqual(result);
+});
+
+test.each([4, 7, 261])("the general path finds any one flaw in a matrix of order %i", (n) => {
+  const good = identity(n);
+  const ends = [0, 1, n >> 1, n - 2, n - 1];
+  for (const position of ends.flatMap((i) => ends.map((j) => i + j * n))) {
+    const flawed = (value) => ({ ...good, data: good.data.with(position, value) });
+    expect(errorOf(() => sync.cholesky(flawed(Number.NaN), GENERAL))).toMatch(/^NOT_FINITE/);
+    if (position % (n + 1) !== 0) expect(errorOf(() => sync.cholesky(flawed(0.5), GENERAL))).toMatch(/^NOT_SYMMETRIC/);
+    for (const cols of [0, 3]) {
+      const zeros = { rows: n, cols, dtype: "float64", data: new Float64Array(n * cols) };
+      expect(errorOf(() => sync.matmul(flawed(Number.POSITIVE_INFINITY), zeros, GENERAL))).toMatch(
+        /^NOT_FINITE: A has/,
+      );
+    }
+  }
 });

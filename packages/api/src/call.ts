@@ -14,7 +14,7 @@ import {
 } from "@supertile/runtime";
 import { HEAP_LIMIT, tooLarge } from "@supertile/runtime/storage/heap";
 import type { RunOptions } from "./options.js";
-import { singleTileSize, takeShortcut } from "./small/shortcuts.js";
+import { BRIEF_FLOPS, singleTileSize, takeShortcut } from "./small/shortcuts.js";
 
 export type Mode = "promise" | "sync";
 /** What a function gives in `supertile` or in `supertile/sync`. */
@@ -102,7 +102,9 @@ export function planOf({ job, input, cost, options }: Call<unknown>): Plan {
   const tileSize = options.tileSize ?? singleTile ?? cost.tileSize;
   const tasks = (cost.flops / (2 * tileSize) + cost.entries) / (tileSize * tileSize);
   const small =
-    singleTile !== undefined || flops + ENTRY_FLOPS * cost.entries + TASK_FLOPS * tasks < WORTH_THREADS_FLOPS;
+    singleTile !== undefined
+      ? flops <= BRIEF_FLOPS
+      : flops + ENTRY_FLOPS * cost.entries + TASK_FLOPS * tasks < WORTH_THREADS_FLOPS;
   const threads = options.threads ?? defaultThreads();
   return {
     job: job.name,
@@ -123,7 +125,15 @@ export interface Report {
 }
 
 /** Runs a job with this thread as its conductor. Progress stops short of 1, which `conclude` reports. */
-export function conduct(plan: Plan, input: unknown, { signal, onProgress, onTask }: Watchers): Report {
+export function conduct(plan: Plan, input: unknown, watchers: Watchers): Report {
+  // Only a graph has tasks to show.
+  const output = plan.hasShortcut && !plan.trace && !watchers.onTask ? takeShortcut(plan.job, input) : undefined;
+  if (output === undefined) return conductGraph(plan, input, watchers);
+  watchers.onProgress?.(0);
+  return { output };
+}
+
+function conductGraph(plan: Plan, input: unknown, { signal, onProgress, onTask }: Watchers): Report {
   const { threads, tileSize, policy, barriers, trace } = plan;
   const graph = new TaskGraph({
     threads,
@@ -158,12 +168,7 @@ export function conclude<Result>(
 export function runHere<Result>(described: Call<Result>, plan: Plan, execute: Execute): Result {
   const { input, bulk, options } = described;
   if (options.signal?.aborted) throw options.signal.reason;
-  const output = plan.hasShortcut ? takeShortcut(plan.job, input, options) : undefined;
-  if (output !== undefined) {
-    options.onProgress?.(0);
-    return conclude(described, { output }, execute);
-  }
-  return conclude(described, conduct(plan, { ...(input as object), ...bulk }, options), execute);
+  return conclude(described, conduct(plan, bulk ? { ...(input as object), ...bulk } : input, options), execute);
 }
 
 /** Turns a function that describes a call into one that runs it. Its public type is declared beside it. */

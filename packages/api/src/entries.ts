@@ -12,18 +12,27 @@ import {
 
 type Triangle = "lower" | "upper";
 
+/** Numbers summed in one call. V8 optimises a function that is called often better than one long loop. */
+const PIECE = 2048;
+
+function sumOf(data: Dense["data"], start: number, end: number): number {
+  let even = 0;
+  let odd = 0;
+  let at = start;
+  for (; at + 4 <= end; at += 4) {
+    even += data[at] + data[at + 1];
+    odd += data[at + 2] + data[at + 3];
+  }
+  for (; at < end; at++) even += data[at];
+  return even + odd;
+}
+
 /** True only if all are finite. A sum needs no branch for each number, and seldom overflows. */
 export function hasFiniteSum(data: Dense["data"]): boolean {
-  let [a, b, c, d] = [0, 0, 0, 0];
-  let at = 0;
-  for (const end = data.length - 3; at < end; at += 4) {
-    a += data[at];
-    b += data[at + 1];
-    c += data[at + 2];
-    d += data[at + 3];
+  for (let at = 0; at < data.length; at += PIECE) {
+    if (!Number.isFinite(sumOf(data, at, Math.min(data.length, at + PIECE)))) return false;
   }
-  for (; at < data.length; at++) a += data[at];
-  return Number.isFinite(a + b + c + d);
+  return true;
 }
 
 function findNonFinite({ data, rows, dtype }: Dense): { value: number; row: number; column: number } | undefined {
@@ -80,18 +89,27 @@ export function symmetryTolerance({ rows, dtype }: Pick<Dense, "rows" | "dtype">
   return Math.min(Math.max(100, rows) * epsilonOf(dtype), 2e-5);
 }
 
+/** Rows compared with their mirror images at a time: as many pages as the address cache holds. */
+const MIRROR_ROWS = 256;
+
+/** Whether rows `first` to `end` of the four columns from j are finite, and equal their mirror images. */
+function mirrorsFour(data: Dense["data"], n: number, j: number, first: number, end: number): boolean {
+  let gaps = 0;
+  for (let below = first + j * n, above = j + first * n, stop = end + j * n; below < stop; below++, above += n) {
+    const left = Math.abs(data[below] - data[above]) + Math.abs(data[below + n] - data[above + 1]);
+    gaps += left + Math.abs(data[below + 2 * n] - data[above + 2]) + Math.abs(data[below + 3 * n] - data[above + 3]);
+  }
+  return gaps === 0;
+}
+
 /** The usual case, in one pass: real, finite, and symmetric to the bit. */
 function isPlainlySymmetric({ rows: n, data, dtype }: Dense): boolean {
-  if (partsOf(dtype) === 2) return false;
-  let gaps = 0;
-  forEachLowerRun(n, (column, first, end) => {
-    let sum = 0;
-    for (let below = first + column * n, above = column + first * n; below < end + column * n; below++, above += n) {
-      sum += Math.abs(data[below] - data[above]);
-    }
-    gaps += sum;
-  });
-  return gaps === 0;
+  if (partsOf(dtype) === 2 || n < 4) return false;
+  for (let top = 0; top < n; top += MIRROR_ROWS) {
+    const end = Math.min(n, top + MIRROR_ROWS);
+    for (let j = 0; j < end; j += 4) if (!mirrorsFour(data, n, Math.min(j, n - 4), Math.max(top, j), end)) return false;
+  }
+  return true;
 }
 
 export function notHermitian(name: string, dtype: string, row: number, column: number): LinAlgError {

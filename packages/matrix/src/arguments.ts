@@ -13,14 +13,21 @@ export function describe(value: unknown): string {
   return typeof value === "object" && value !== null ? "an object" : String(value);
 }
 
+function refusal(name: string, expected: string, value: unknown): Error {
+  return invalidArgument(`${name} must be ${expected}, not ${describe(value)}`);
+}
+
 export function expecting(expected: string, accepts: (value: unknown) => boolean): Check {
   return (value, name) => {
-    if (!accepts(value)) throw invalidArgument(`${name} must be ${expected}, not ${describe(value)}`);
+    if (!accepts(value)) throw refusal(name, expected, value);
   };
 }
 
 export function oneOf(choices: readonly unknown[]): Check {
-  return expecting(`one of ${choices.map(describe).join(", ")}`, (value) => choices.includes(value));
+  // The words are put together only for a message, since checks are made afresh on every call.
+  return (value, name) => {
+    if (!choices.includes(value)) throw refusal(name, `one of ${choices.map(describe).join(", ")}`, value);
+  };
 }
 
 export function integerIn(least: number, most: number = Number.MAX_SAFE_INTEGER): Check {

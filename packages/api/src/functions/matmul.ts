@@ -2,7 +2,7 @@ import { multiply } from "@supertile/algorithms";
 import { castDense, type Dense, promote, readInput, shapeError, shapeOf, type VectorInput } from "@supertile/matrix";
 import { defaultTileSize, TiledMatrix } from "@supertile/runtime";
 import { type Call, call, defineJob, type Mode, type Outcome } from "../call.js";
-import { requireFinite, requireNoOverflow } from "../entries.js";
+import { hasFiniteSum, requireFinite, requireNoOverflow } from "../entries.js";
 import { checkCallOptions, type RunOptions } from "../options.js";
 import { type Operand, type ShapedLike, shapeResult } from "../results.js";
 
@@ -15,11 +15,16 @@ export type Matmul<M extends Mode> = <A extends Operand, B extends Operand>(
 
 const job = defineJob("matmul", ({ A, B }: { A: Dense; B: Dense }, { graph, load, tileSize }): Dense => {
   const dtype = promote(A.dtype, B.dtype);
-  const left = load(castDense(requireFinite(A, "A"), dtype), "A");
-  const right = load(castDense(requireFinite(B, "B"), dtype), "B");
+  const left = load(castDense(A, dtype), "A");
+  const right = load(castDense(B, dtype), "B");
   const C = TiledMatrix.zeros(A.rows, B.cols, { dtype, tileSize, name: "C" });
   multiply(graph, C, left, right);
-  return requireNoOverflow(C.toMatrix(), "the product");
+  const product = C.toMatrix();
+  // An entry that is not finite spreads to the product, so the inputs need a look only if that is not.
+  if (product.data.length > 0 && hasFiniteSum(product.data)) return product;
+  requireFinite(A, "A");
+  requireFinite(B, "B");
+  return requireNoOverflow(product, "the product");
 });
 
 export function describeMatmul(a: unknown, b: unknown, options: RunOptions = {}): Call<unknown> {

@@ -1,5 +1,4 @@
 import { valuesOfForm } from "@supertile/algorithms/schur/form";
-import type { Dense } from "@supertile/matrix";
 import { expandPairs, isSpoilt } from "../eigenvectors.js";
 import { Driver } from "./desk.js";
 import { area, type Shortcut } from "./shortcut.js";
@@ -7,13 +6,12 @@ import { area, type Shortcut } from "./shortcut.js";
 const SCHUR = new Driver("small_schur");
 const EIG = new Driver("small_eig");
 
-/** Beyond this order, many shifts at a time and early deflation win. */
-const MOST_ROWS = 112;
-const fits = (A: Dense): boolean => A.rows <= MOST_ROWS;
+/** About order 180 if real. Beyond it, many shifts at a time and early deflation win. */
+const mostFlops = 1.6e8;
 
 export const schur: Shortcut = {
   options: {},
-  fits,
+  mostFlops,
   entries: (A) => 2 * area(A),
   run(desk, A) {
     const n = A.rows;
@@ -25,7 +23,7 @@ export const schur: Shortcut = {
 
 export const eig: Shortcut<{ vectors: boolean }> = {
   options: { vectors: [true, false], left: [false], balance: [true] },
-  fits,
+  mostFlops,
   entries: (A) => 2 * area(A) + A.rows,
   run(desk, A, _, input) {
     const n = A.rows;

@@ -7,6 +7,8 @@ export interface Shortcut<Input = never> {
   readonly options: Readonly<Record<string, readonly unknown[]>>;
   /** Whether it is the faster way, if that is not so for all matrices that fit one tile. */
   fits?(A: Dense, B: Dense): boolean;
+  /** The most work that it takes on, if more than the usual. */
+  readonly mostFlops?: number;
   /** At least the entries of its arrays. */
   entries(A: Dense, B: Dense): number;
   /** The job's output, or nothing. A and B have one type. */

@@ -2,7 +2,6 @@
 // A shortcut reports no fault; it gives way to the job, which does.
 import { castDense, type Dense, promote } from "@supertile/matrix";
 import { roundUp } from "@supertile/runtime/storage/heap";
-import type { RunOptions } from "../options.js";
 import { Desk } from "./desk.js";
 import * as direct from "./direct.js";
 import * as orthogonal from "./orthogonal.js";
@@ -22,14 +21,14 @@ const SHORTCUTS = new Map<string, Shortcut>(Object.entries({ ...direct, ...ortho
 const NEUTRAL_OPTIONS = new Set(["threads", "signal", "policy", "barriers", "onProgress", "onTrace", "onTask"]);
 
 /** About a millisecond on one thread. Up to here, what tiles and threads cost exceeds what they save. */
-const MOST_FLOPS = 4e7;
+export const BRIEF_FLOPS = 4e7;
 /** Tiles of the default sizes. */
 const [LEAST_TILE, TILE_STEP, LARGEST_TILE] = [144, 48, 432];
 
 /** For a call that has a shortcut, the side of a tile that holds as much of it as one can. */
 export function singleTileSize(job: string, input: unknown, options: object, flops: number): number | undefined {
   const shortcut = SHORTCUTS.get(job);
-  if (!shortcut || flops > MOST_FLOPS) return undefined;
+  if (!shortcut || flops > (shortcut.mostFlops ?? BRIEF_FLOPS)) return undefined;
   for (const name in options) {
     const value = (options as Record<string, unknown>)[name];
     if (value !== undefined && !NEUTRAL_OPTIONS.has(name) && !shortcut.options[name]?.includes(value)) return undefined;
@@ -41,9 +40,7 @@ export function singleTileSize(job: string, input: unknown, options: object, flo
 }
 
 /** The output of a job that has a `singleTileSize`, or `undefined` if the job itself must run. */
-export function takeShortcut(job: string, input: unknown, { onTrace, onTask }: RunOptions): unknown {
-  // Only a graph has tasks to show.
-  if (onTrace || onTask) return undefined;
+export function takeShortcut(job: string, input: unknown): unknown {
   const shortcut = SHORTCUTS.get(job) as Shortcut;
   const { A, B = A } = input as Input;
   const dtype = A.dtype === B.dtype ? A.dtype : promote(A.dtype, B.dtype);

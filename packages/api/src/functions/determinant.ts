@@ -2,8 +2,8 @@ import { type Determinant, determinant, shifted } from "@supertile/algorithms";
 import { type Dense, isComplex, type MatrixInput, readDense, requireSquare, type Scalar } from "@supertile/matrix";
 import { type Call, call, defineJob, type Mode, type Outcome } from "../call.js";
 import { costOf, eliminationFlops } from "../cost.js";
-import { requireFinite } from "../entries.js";
 import { checkCallOptions, type RunOptions } from "../options.js";
+import { requireFiniteTiles } from "../parallel-checks.js";
 import type { ScalarLike } from "../results.js";
 
 /** The determinant. It is ±Infinity or 0 when it lies beyond a double's range; `slogdet` never is. */
@@ -23,7 +23,7 @@ export type Slogdet<M extends Mode> = <A extends MatrixInput>(
 ) => Outcome<M, SlogdetResult<ScalarLike<A>>>;
 
 const job = defineJob("determinant", ({ A }: { A: Dense }, { graph, load }) =>
-  determinant(graph, load(requireFinite(A, "A"), "A")),
+  determinant(graph, requireFiniteTiles(graph, load(A, "A"), A, "A")),
 );
 
 /** `present` gets the determinant, and a function that maps its mantissa's parts into a scalar of A's kind. */

@@ -25,7 +25,6 @@ import {
 } from "@supertile/matrix";
 import { type Call, call, defineJob, type Mode, type Outcome } from "../call.js";
 import { costOf } from "../cost.js";
-import { requireNoOverflow } from "../entries.js";
 import {
   aConditionRule,
   anAssumption,
@@ -36,7 +35,8 @@ import {
   type RunOptions,
   type TriangleOption,
 } from "../options.js";
-import { assumedMatrix, factorDense, requireMeaningful } from "./solve.js";
+import { readResult } from "../parallel-checks.js";
+import { factorDense, loadAssumed, requireMeaningful } from "./solve.js";
 
 export interface InvOptions extends RunOptions, ConditionOption, TriangleOption {
   /** What A is, as for `solve`. By default it follows the method, and is `"general"` without one. */
@@ -62,8 +62,9 @@ interface Input extends TriangleOption {
 const job = defineJob("inverse", ({ A: given, plan, triangle, tolerant }: Input, workshop): Dense => {
   const { graph, load } = workshop;
   const method = { assume: plan.assume, triangle };
-  const dense = assumedMatrix(given, method);
-  const A = worksOnTranspose(plan) ? load(transposeDense(dense), "A").transpose() : load(dense, "A");
+  const { A } = loadAssumed(graph, given, method, (dense) =>
+    worksOnTranspose(plan) ? load(transposeDense(dense), "A").transpose() : load(dense, "A"),
+  );
   const rcond = invertChecked(graph, A, plan);
   if (rcond !== undefined) requireNonsingular({ rcond, zeroPivot: -1 }, A.dtype, tolerant);
   else {
@@ -73,7 +74,7 @@ const job = defineJob("inverse", ({ A: given, plan, triangle, tolerant }: Input,
     setIdentity(graph, A);
     solveSystem(graph, system, A);
   }
-  return requireNoOverflow(A.toMatrix(), "the inverse");
+  return readResult(graph, A, "the inverse");
 });
 
 export function inversePlanOf(options: InvOptions): InversePlan {

@@ -3,8 +3,9 @@ import { type Dense, invalidArgument, Matrix, type MatrixInput, readDense } from
 import { unitLower, upper } from "@supertile/runtime";
 import { type Call, call, defineJob, type Mode, type Outcome } from "../call.js";
 import { costOf, eliminationFlops } from "../cost.js";
-import { requireFinite, requireNoOverflow } from "../entries.js";
+import { requireNoOverflow } from "../entries.js";
 import { aPivoting, checkCallOptions, type RunOptions } from "../options.js";
+import { requireFiniteTiles } from "../parallel-checks.js";
 
 export interface LuOptions extends RunOptions {
   /** `"partial"` by default. */
@@ -26,7 +27,7 @@ export type Lu<M extends Mode> = (A: MatrixInput, options?: LuOptions) => Outcom
 const job = defineJob(
   "lu",
   ({ A, pivoting }: { A: Dense } & Pick<LuOptions, "pivoting">, { graph, load }): LuResult => {
-    const factors = lu(graph, load(requireFinite(A, "A"), "A"), { pivoting });
+    const factors = lu(graph, requireFiniteTiles(graph, load(A, "A"), A, "A"), { pivoting });
     const k = Math.min(A.rows, A.cols);
     return {
       L: requireNoOverflow(unitLower(factors.LU).leading(A.rows, k).toMatrix(), "L"),

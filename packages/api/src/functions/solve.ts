@@ -21,6 +21,7 @@ import {
   shapeError,
   shapeOf,
 } from "@supertile/matrix";
+import type { TaskGraph, TileView } from "@supertile/runtime";
 import { type Call, call, defineJob, type Mode, type Outcome, type Workshop } from "../call.js";
 import { costOf, solveFlops } from "../cost.js";
 import { hermitianOf, requireFinite, requireNoOverflow, triangularPart } from "../entries.js";
@@ -34,6 +35,7 @@ import {
   type RunOptions,
   type TriangleOption,
 } from "../options.js";
+import { requireFiniteTiles } from "../parallel-checks.js";
 import { type Operand, type ShapedLike, shapeResult } from "../results.js";
 
 export interface RefineOption {
@@ -69,10 +71,22 @@ export function assumedMatrix(A: Dense, { assume = "general", triangle }: Method
   return requireFinite(assume === "general" ? A : triangularPart(A, assume), "A");
 }
 
+/** `assumedMatrix`, and its tiles as `load` makes them. */
+export function loadAssumed(
+  graph: TaskGraph,
+  given: Dense,
+  method: Method,
+  load: (dense: Dense) => TileView,
+): { dense: Dense; A: TileView } {
+  const { assume = "general" } = method;
+  if (assume === "general") return { dense: given, A: requireFiniteTiles(graph, load(given), given, "A") };
+  const dense = assumedMatrix(given, method);
+  return { dense, A: load(dense) };
+}
+
 /** Checks A's entries, loads it and factors it. */
 export function factorDense(given: Dense, method: Method, { graph, load }: Workshop): FactoredSystem {
-  const dense = assumedMatrix(given, method);
-  const A = load(dense, "A");
+  const { dense, A } = loadAssumed(graph, given, method, (entries) => load(entries, "A"));
   return factorSystem(graph, A, method, () => A.setSubmatrix(0, 0, dense));
 }
 

@@ -154,6 +154,55 @@ test("the deferred form does 20% of its 10n³/3 flops in matrix-vector products,
   expect(flops(/^lahrd_gemv/) / flops(/^lahrd/)).toBeGreaterThan(0.8);
 });
 
+describe("in two stages", () => {
+  const n = 240;
+  const staged = (reduction) =>
+    record((graph) =>
+      reduction(graph, TiledMatrix.symbolic(n, n, { layout, tileSize: 18 }), { variant: "two-stage", innerBlock: 6 }),
+    );
+
+  /** The ids of the tasks that must precede one. */
+  function ancestors({ edges }, id) {
+    const found = new Set([id]);
+    for (const { from, to } of edges.toSorted((a, b) => b.to - a.to)) if (found.has(to)) found.add(from);
+    return found;
+  }
+
+  test("most of the Hessenberg chase's 2n³ flops are delayed, and the next chase need not wait for them", () => {
+    const trace = staged(hessenberg);
+    const named = (kernel) => trace.tasks.filter((task) => task.kernel === kernel);
+    const flops = (kernel) => named(kernel).reduce((sum, task) => sum + task.flops, 0) / (2 * n ** 3);
+    expect(flops("hschase")).toBeLessThan(0.1);
+    const delayed = flops("hsupdate") + flops("larfb_sweeps");
+    expect(delayed).toBeGreaterThan(0.9);
+    expect(delayed + flops("hschase")).toBeLessThan(1.25);
+    const next = named("hschase").find(({ id }) => id > named("hsupdate")[0].id);
+    const updates = named("hsupdate").filter(({ id }) => id < next.id);
+    const before = ancestors(trace, next.id);
+    expect(updates.filter(({ id }) => before.has(id)).length).toBeLessThan(updates.length / 2);
+  });
+
+  test("a tridiagonal panel starts before the last update ends, and a sweep before the last sweep", () => {
+    const trace = staged(tridiagonalize);
+    const panel = trace.tasks.filter(({ kernel }) => kernel === "lahrb")[1];
+    const sweep = trace.tasks.filter(({ kernel, parameters }) => kernel === "hbchase" && parameters.from === 0)[1];
+    for (const [{ id }, kernel] of [
+      [panel, "gemm"],
+      [sweep, "hbchase"],
+    ]) {
+      expect(ancestors(trace, id).has(trace.tasks.findLast((task) => task.id < id && task.kernel === kernel).id)).toBe(
+        false,
+      );
+    }
+  });
+
+  test("a Q that was not wanted cannot be used", () => {
+    const X = tiled(random(9, 9), 3, { layout });
+    const form = (graph) => formed(graph, tridiagonalize(graph, X, { variant: "two-stage", vectors: false }).Q, X);
+    expect(() => run(1, form)).toThrow(failure("INVALID_ARGUMENT", /vectors: false/));
+  });
+});
+
 test("bad operands are refused before anything is changed", () => {
   const graph = new TaskGraph();
   const A = random(4, 4);

@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import * as promised from "supertile";
 import { readMatrix } from "supertile/io";
-import { bidiagonalize, hessenberg, tridiagonalize } from "supertile/sync";
-import { describe, expect, test } from "vitest";
+import { bidiagonalize, configure, hessenberg, info, tridiagonalize } from "supertile/sync";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { expectSameBits, failure } from "../support/graphs.js";
 import { hardMatrices, hermitianPart, random } from "../support/inputs.js";
 import { at, build, cast, DTYPES, part, scaled } from "../support/plain.js";
@@ -81,6 +81,18 @@ test("the promises give the same bits, with default tiles and several threads", 
   expectSameBits(result.Q, hessenberg(A, { threads: 1 }).Q);
   expect(await promised.tridiagonalize(A, { threads: 2 })).toEqual(tridiagonalize(A, { threads: 1 }));
   expect(await promised.bidiagonalize(A, { threads: 2 })).toEqual(bidiagonalize(A, { threads: 1 }));
+});
+
+test.runIf(info().engine === "wide").each(DTYPES)("wide and fma give the same bits in %s", (dtype) => {
+  onTestFinished(() => configure({ engine: "wide" }));
+  const A = hermitianPart(random(61, 61, dtype));
+  const [wide, fma] = ["wide", "fma"].map((engine) => {
+    configure({ engine });
+    return Object.entries({ hessenberg, tridiagonalize, bidiagonalize }).flatMap(([name, reduce]) =>
+      VARIANTS[name].map((variant) => reduce(A, { variant, tileSize: 20 })).map(({ Q, V }) => Q ?? V),
+    );
+  });
+  for (const [index, Q] of wide.entries()) expectSameBits(Q, fma[index]);
 });
 
 test("options leave out the factors, make them square, or read one triangle", () => {

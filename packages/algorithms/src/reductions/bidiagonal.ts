@@ -1,4 +1,4 @@
-// Van Zee, van de Geijn, Quintana-Ortí and Elizondo, "Families of Algorithms for Reducing a Matrix to Condensed Form".
+// Van Zee, van de Geijn, Quintana-Ortí and Elizondo, "Algorithms for Reducing a Matrix to Condensed Form".
 import { kernels } from "@supertile/kernels";
 import { FORMS, labrd, labrd_gemv, labrd_step } from "@supertile/kernels/tile/reduction";
 import { checkOptions, oneOf } from "@supertile/matrix";

@@ -1,5 +1,5 @@
 // The deferred form is that of Quintana-Ortí and van de Geijn, "Improving the Performance of Reduction to Hessenberg
-// Form"; the others are from Van Zee et al., "Families of Algorithms for Reducing a Matrix to Condensed Form".
+// Form"; the others are from Van Zee et al., "Algorithms for Reducing a Matrix to Condensed Form".
 import { kernels } from "@supertile/kernels";
 import { larfb, larft } from "@supertile/kernels/tile/block-reflector";
 import { type Form, lahrd, lahrd_gemv, lahrd_step } from "@supertile/kernels/tile/reduction";
@@ -30,7 +30,7 @@ const KERNELS = { whole: lahrd, step: lahrd_step, piece: lahrd_gemv };
 // each entry that it streams from memory.
 const DEFERRED = 2000;
 const TWO_STAGE = 3000;
-const TWO_STAGE_WITH_Q = 6000;
+const TWO_STAGE_WITH_Q = 4000;
 
 function fastestVariant(A: TileView, vectors: boolean): HessenbergVariant {
   const n = A.rows;

@@ -1,5 +1,5 @@
 // One pass over a matrix that does up to three things to each column while it is in registers (Van Zee, van de Geijn,
-// Quintana-Ortí and Elizondo, "Families of Algorithms for Reducing a Matrix to Condensed Form").
+// Quintana-Ortí and Elizondo, "Algorithms for Reducing a Matrix to Condensed Form").
 //
 // The engine knows only reals. It takes a complex pass twice, the second time from cache: for the imaginary parts of the
 // scalars, with each vector's twin √−1·x in its place.

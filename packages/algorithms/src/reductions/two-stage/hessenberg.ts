@@ -1,5 +1,5 @@
-// Karlsson and Kågström, "Parallel Two-Stage Reduction to Hessenberg Form Using Dynamic Scheduling on Shared-Memory
-// Architectures". Their order of tasks and their look-ahead both follow here from the graph's critical path.
+// Karlsson and Kågström, "Parallel Two-Stage Reduction to Hessenberg Form Using
+// Shared Memory". Their order of tasks and their look-ahead both follow here from the graph's critical path.
 import { kernels } from "@supertile/kernels";
 import { larfb } from "@supertile/kernels/tile/block-reflector";
 import { hschase, hsupdate, lahrb, larft_sweeps, positionsOf } from "@supertile/kernels/tile/two-stage";
@@ -59,6 +59,11 @@ function reduceBlock(graph: TaskGraph, whole: TileView, block: Range, r: number,
   return transform;
 }
 
+/** Nothing later reads the rows above `top`, so their update is off the critical path. C·Q = (Qᴴ·Cᴴ)ᴴ */
+function updateRowsAbove(graph: TaskGraph, A: TileView, top: number, transform: Transform): void {
+  applyTransform(graph, transform, rowsOf(A, { start: 0, end: top }).adjoint(), true);
+}
+
 function reduceToBand(graph: TaskGraph, A: TileView, r: number): Transform[] {
   const width = blockWidth(A, r);
   const spaces = {
@@ -68,8 +73,7 @@ function reduceToBand(graph: TaskGraph, A: TileView, r: number): Transform[] {
   };
   return piecesOf({ start: 0, end: A.rows - r - 1 }, width).map((block) => {
     const transform = reduceBlock(graph, A, block, r, spaces);
-    // No later block reads the rows above, so their update is off the critical path. C·Q = (Qᴴ·Cᴴ)ᴴ
-    applyTransform(graph, transform, rowsOf(A, { start: 0, end: block.start }).adjoint(), true);
+    updateRowsAbove(graph, A, block.start, transform);
     return transform;
   });
 }
@@ -85,12 +89,12 @@ function chase(graph: TaskGraph, whole: TileView, { start, sweeps }: SweepGroup)
   }
 }
 
-/** Makes the updates that a group's chase delayed. */
-function finishGroup(graph: TaskGraph, A: TileView, { start, end, sweeps }: SweepGroup): void {
+/** Makes the updates that a group's chase delayed, from row `top` down. */
+function finishGroup(graph: TaskGraph, A: TileView, { start, end, sweeps }: SweepGroup, top: number): void {
   const { r } = sweeps;
   const update = (rows: Range, cols: Range, right: boolean): void =>
     hsupdate(graph, { ...sweeps, A: partOf(A, rows, cols), row: rows.start - start, col: cols.start - start, right });
-  for (const rows of rowStrips(A, 0, A.rows)) {
+  for (const rows of rowStrips(A, top, A.rows)) {
     const position = Math.max(0, Math.floor((rows.start - start - 1) / r));
     update(rows, { start: start + 1 + position * r, end: A.cols }, true);
   }
@@ -108,11 +112,14 @@ export function hessenbergInStages(
 ): Transform[] {
   const r = bandwidthOf(A, wanted, BANDWIDTH);
   const first = reduceToBand(graph, A, r);
-  const second = planSweeps(A, { r, vectors });
-  for (const group of second.groups) {
-    chase(graph, A, group);
-    larft_sweeps(graph, group.sweeps);
-    finishGroup(graph, A, group);
+  const bundles = planSweeps(A, r, vectors);
+  for (const { start, groups, transform } of bundles) {
+    for (const group of groups) {
+      chase(graph, A, group);
+      larft_sweeps(graph, group.sweeps);
+      finishGroup(graph, A, group, start);
+    }
+    updateRowsAbove(graph, A, start, transform);
   }
-  return [...first, ...second.transforms];
+  return [...first, ...bundles.map(({ transform }) => transform)];
 }

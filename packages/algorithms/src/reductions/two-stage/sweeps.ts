@@ -15,43 +15,34 @@ export interface SweepGroup extends Range {
   readonly sweeps: { readonly S: TileView; readonly r: number; readonly order: number; readonly stride: number };
 }
 
-export interface SweepPlan {
-  /** Subdiagonals. */
-  readonly r: number;
-  /** Sweeps whose reflectors are one tile; by default a group. */
-  readonly tileWidth?: number;
-  /** Whether Q is wanted. If not, all bundles share one workspace. */
-  readonly vectors: boolean;
+export interface Bundle extends Range {
+  readonly groups: readonly SweepGroup[];
+  /** The product of its reflectors, once each group has its T. */
+  readonly transform: Transform;
 }
 
-/** The groups of sweeps that reduce the square A, and the factors of Q that they will leave once they have their T. */
-export function planSweeps(A: TileView, plan: SweepPlan): { groups: SweepGroup[]; transforms: Transform[] } {
-  const size = Math.ceil(plan.r / SUBDIAGONALS_PER_SWEEP);
-  const { r, tileWidth = size, vectors } = plan;
+/** The sweeps that reduce a square A with r subdiagonals. Unless Q is wanted, the bundles take turns with two workspaces. */
+export function planSweeps(A: TileView, r: number, vectors: boolean): Bundle[] {
+  const size = Math.ceil(r / SUBDIAGONALS_PER_SWEEP);
   const stride = r + size;
-  const groups: SweepGroup[] = [];
-  const transforms: Transform[] = [];
-  let store: TileView | undefined;
-  for (const { start, end } of piecesOf({ start: 0, end: A.rows - 1 }, BUNDLE * size)) {
+  const stores: TileView[] = [];
+  return piecesOf({ start: 0, end: A.rows - 1 }, BUNDLE * size).map(({ start, end }, index) => {
     const order = A.rows - start;
     const rows = stride * positionsOf(order, r);
-    if (vectors || !store) {
-      store = TiledMatrix.beside(A, rows, end - start, {
-        tileSize: rows,
-        tileWidth,
-        layout: "column-major",
-        name: `S${start}`,
-      });
-    }
-    const S = store.window(0, 0, rows, end - start);
-    transforms.push({
-      start: start + 1,
-      apply: (graph, C, adjoint) => larfb_sweeps(graph, { S, r, order, stride, C, adjoint }),
+    const slot = vectors ? index : index % 2;
+    stores[slot] ??= TiledMatrix.beside(A, rows, end - start, {
+      tileSize: rows,
+      tileWidth: 1,
+      layout: "column-major",
+      name: `S${slot}`,
     });
-    for (const own of piecesOf({ start: 0, end: S.cols }, size)) {
-      const sweeps = { S: columnsOf(S, own), r, order: order - own.start, stride };
-      groups.push({ start: start + own.start, end: start + own.end, sweeps });
-    }
-  }
-  return { groups, transforms };
+    const S = stores[slot].window(0, 0, rows, end - start);
+    const groups = piecesOf({ start: 0, end: S.cols }, size).map((own) => ({
+      start: start + own.start,
+      end: start + own.end,
+      sweeps: { S: columnsOf(S, own), r, order: order - own.start, stride },
+    }));
+    const apply: Transform["apply"] = (graph, C, adjoint) => larfb_sweeps(graph, { S, r, order, stride, C, adjoint });
+    return { start, end, groups, transform: { start: start + 1, apply } };
+  });
 }

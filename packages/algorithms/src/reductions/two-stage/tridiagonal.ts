@@ -1,5 +1,5 @@
 // To a band by block reflectors, with nothing but matrix products outside the panels; then to a tridiagonal by chasing
-// bulges, in O(n²·r) flops (Bischof, Lang and Sun, "A Framework for Symmetric Band Reduction").
+// bulges, in O(n²·r) flops.
 import { kernels } from "@supertile/kernels";
 import {
   hbchase,
@@ -106,12 +106,12 @@ export function tridiagonalizeInStages(
         lareal(graph, { x: partOf(band, { start: row, end: row + 1 }, cols).transpose(), d: rowsOf(target, cols) });
     }
   };
-  const second = planSweeps(A, { r, tileWidth: TASK_SWEEPS, vectors });
-  for (const group of second.groups) {
+  const bundles = planSweeps(A, r, vectors);
+  for (const group of bundles.flatMap(({ groups }) => groups)) {
     for (const own of piecesOf({ start: 0, end: group.end - group.start }, TASK_SWEEPS)) chase(graph, band, group, own);
     copyOut(group);
     if (vectors) larft_sweeps(graph, group.sweeps);
   }
   copyOut({ start: Math.max(0, A.rows - 1), end: A.rows });
-  return [...first, ...second.transforms];
+  return [...first, ...bundles.map(({ transform }) => transform)];
 }

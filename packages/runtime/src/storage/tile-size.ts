@@ -5,8 +5,9 @@
 const TILE_SIZES = [
   { upTo: 144, size: 144 },
   { upTo: 600, size: 96 },
-  { upTo: 1200, size: 144 },
-  { upTo: 2400, size: 240 },
+  { upTo: 1000, size: 144 },
+  { upTo: 2000, size: 240 },
+  { upTo: 2700, size: 288 },
   { upTo: 3500, size: 336 },
 ];
 const LARGEST = 432;

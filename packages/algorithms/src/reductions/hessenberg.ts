@@ -29,12 +29,12 @@ const KERNELS = { whole: lahrd, step: lahrd_step, piece: lahrd_gemv };
 // The orders from which each is fastest. The deferred form does more in matrix products than the lazy one, and less with
 // each entry that it streams from memory.
 const DEFERRED = 2000;
-const TWO_STAGE = 3000;
-const TWO_STAGE_WITH_Q = 4000;
+/** Only without Q: its second factor costs more than two stages save. */
+const TWO_STAGE = 3600;
 
 function fastestVariant(A: TileView, vectors: boolean): HessenbergVariant {
   const n = A.rows;
-  if (n >= (vectors ? TWO_STAGE_WITH_Q : TWO_STAGE)) return "two-stage";
+  if (!vectors && n >= TWO_STAGE) return "two-stage";
   if (staysInCache(A)) return "rearranged";
   return n >= DEFERRED ? "deferred" : "lazy";
 }

@@ -21,8 +21,9 @@ export interface TridiagonalFactors extends Diagonals {
 
 const KERNELS = { whole: latrd, step: latrd_step, piece: latrd_hemv };
 
-// The orders from which two stages are fastest. Their Q takes twice the flops to apply.
+/** From this order two stages measure faster, on two cores. */
 const TWO_STAGE = 2100;
+/** Their Q takes twice the flops to apply. From this order that costs two cores little, and eight simulate faster. */
 const TWO_STAGE_WITH_Q = 4000;
 
 function fastestVariant(A: TileView, vectors: boolean): TridiagonalVariant {

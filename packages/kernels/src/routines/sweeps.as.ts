@@ -3,8 +3,7 @@
 // rows from 1 + i + k·r, or as many of them as there are.
 //
 // The reflectors of one position make a block, Dₖ = I − V·Yᴴ with V a parallelogram, and the product of them all is
-// ⋯·D₂·D₁·D₀ (Karlsson and Kågström, "Parallel Two-Stage Reduction to Hessenberg Form Using
-// Shared Memory").
+// ⋯·D₂·D₁·D₀ (Karlsson and Kågström, "Parallel Two-Stage Reduction to Hessenberg Form Using Shared Memory").
 import { conjugate, loadScalar, minus, plus, Scalar, SIZE, scalar, storeScalar, times } from "../scalar/arithmetic.as";
 import { Block, UPPER } from "./block.as";
 import { completeFactor, MAX_COLS, zerosLike } from "./block-reflector.as";

@@ -1,5 +1,5 @@
-// Karlsson and Kågström, "Parallel Two-Stage Reduction to Hessenberg Form Using
-// Shared Memory". Their order of tasks and their look-ahead both follow here from the graph's critical path.
+// Karlsson and Kågström, "Parallel Two-Stage Reduction to Hessenberg Form Using Shared Memory". Their order of tasks
+// and their look-ahead both follow here from the graph's critical path.
 import { kernels } from "@supertile/kernels";
 import { larfb } from "@supertile/kernels/tile/block-reflector";
 import { hschase, hsupdate, lahrb, larft_sweeps, positionsOf } from "@supertile/kernels/tile/two-stage";
@@ -13,8 +13,6 @@ import { bottomOf, stripedWorkspace, tallWorkspace, tileWorkspace } from "../wor
 import { bandwidthOf } from "./band.js";
 import { planSweeps, type SweepGroup } from "./sweeps.js";
 
-/** A wider band speeds the first stage. The chase's matrix-vector work grows with its square. */
-const BANDWIDTH = 48;
 /** The steps of all of a group's sweeps in one task. */
 const CHASE_STEPS = 8;
 
@@ -110,7 +108,7 @@ export function hessenbergInStages(
   wanted: number | undefined,
   vectors: boolean,
 ): Transform[] {
-  const r = bandwidthOf(A, wanted, BANDWIDTH);
+  const r = bandwidthOf(A, wanted);
   const first = reduceToBand(graph, A, r);
   const bundles = planSweeps(A, r, vectors);
   for (const { start, groups, transform } of bundles) {

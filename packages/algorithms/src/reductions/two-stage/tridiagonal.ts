@@ -25,11 +25,6 @@ import { planSweeps, type SweepGroup } from "./sweeps.js";
 const TASK_SWEEPS = 4;
 const TASK_STEPS = 6;
 
-/** A wider band speeds the O(n³) work of the first stage and of Q, and the O(n²) chase takes time in proportion to it. */
-function usualBandwidth(n: number): number {
-  return n < 4000 ? 48 : 72;
-}
-
 /** X := A·V, for the Hermitian matrix in A's lower triangle. Each strip of X takes a row and a column of A. */
 function multiplyHermitian(graph: TaskGraph, X: TileView, A: TileView, V: TileView): void {
   for (const strip of rowStrips(A, 0, A.rows)) {
@@ -90,7 +85,7 @@ export function tridiagonalizeInStages(
   wanted: number | undefined,
   vectors: boolean,
 ): Transform[] {
-  const r = bandwidthOf(A, wanted, usualBandwidth(A.rows));
+  const r = bandwidthOf(A, wanted);
   const first = reduceToBand(graph, A, r);
   // Room for the bulges; and since each column starts one row lower, a step of 2r keeps the rows of a block aligned.
   const layout = { tileSize: 2 * r + 1, tileWidth: r, layout: "column-major", name: "band" } as const;

@@ -35,8 +35,8 @@ const PEER_ERROR_LIMIT = 1e6;
 /** Short runs are repeated this many times longer to warm up, since compilers need it. */
 const WARM_UP = 4;
 const LEAST_PAUSE = 5;
-/** A shorter time is too much overhead to predict a longer one from. */
-const TELLING_MILLISECONDS = 20;
+/** A shorter time says little of a longer one, least of all where blocked methods gain speed with size. */
+const TELLING_MILLISECONDS = { javascript: 20, blocked: 200 };
 
 export function runnerOf(subject: Subject): Runner {
   return {
@@ -64,7 +64,8 @@ class Lane {
   /** `last` is its result at the order before. Every operation here takes time in proportion to n³. */
   async enter(operation: string, n: number, last: Result | undefined): Promise<void> {
     const best = last?.milliseconds ? Math.min(...last.milliseconds) : 0;
-    const expected = last && best > TELLING_MILLISECONDS ? best * (n / last.n) ** 3 : 0;
+    const telling = TELLING_MILLISECONDS[this.contestant.peer === "javascript" ? "javascript" : "blocked"];
+    const expected = last && best > telling ? best * (n / last.n) ** 3 : 0;
     if (last?.status === "over the limit") this.verdict = { status: last.status };
     else if (expected > 1000 * this.settings.limit) {
       this.verdict = { status: "over the limit", reason: `about ${formatTime(expected)} expected` };

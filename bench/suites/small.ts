@@ -1,7 +1,9 @@
 // What a small job costs: one call, the first call, and the download.
 import { execFileSync, execSync } from "node:child_process";
+import { gzipSync } from "node:zlib";
 import { Matrix } from "supertile";
 import { solve } from "supertile/sync";
+import { bundleViewer } from "../../scripts/viewer.js";
 import { finish, formatTime, inTurn, median, sample, spread, type Timer, table } from "../measure.js";
 import { general, scaledResidual } from "../problems.js";
 import type { Settings } from "../suite.js";
@@ -47,4 +49,9 @@ export async function run({ rounds }: Settings): Promise<void> {
     row(name, `${formatTime(median(times[index]))} ± ${(100 * spread(times[index])).toFixed(0)}%`);
   }
   row("Packed library, with the viewer", `${packedKilobytes()} kB`);
+  // The builds for Node and for browsers each hold a copy.
+  row(
+    "The viewer in it, compressed alone",
+    `${Math.round((2 * gzipSync(JSON.stringify(bundleViewer())).length) / 1000)} kB`,
+  );
 }

@@ -41,7 +41,7 @@ export function expandPairs(V: Dense, values: readonly Complex[]): Dense {
 }
 
 /** A·x or Aᴴ·x, for vectors of interleaved parts. */
-function times({ rows: n, dtype, data }: Dense, x: Float64Array, adjoint = false): Float64Array {
+export function times({ rows: n, dtype, data }: Dense, x: Float64Array, adjoint = false): Float64Array {
   const parts = partsOf(dtype);
   const y = new Float64Array(2 * n);
   for (let j = 0, at = 0; j < n; j++) {
@@ -76,7 +76,7 @@ export function probeResidual(A: Dense, values: readonly Complex[], V: Dense, le
 }
 
 /** Vectors whose probed residual is above this many times n have been spoilt by balancing. */
-const RESIDUAL_LIMIT = 5;
+export const RESIDUAL_LIMIT = 5;
 
 /** Undoing the scaling can magnify rounding errors (Watkins, "A Case Where Balancing Is Harmful"). */
 export function isSpoilt(A: Dense, values: readonly Complex[], V: Dense, left: boolean): boolean {

@@ -1,5 +1,6 @@
 // The backward errors that summaries report.
 import { columnNorm } from "@supertile/api/entries";
+import type { Homogeneous } from "@supertile/api/functions/qz";
 import { matmul } from "@supertile/api/sync";
 import { Matrix } from "@supertile/matrix";
 
@@ -24,4 +25,19 @@ export function productResidual(A: Matrix, ...factors: Matrix[]): number {
   const x = Matrix.random(A.cols, 1, { seed: 1 }).scale(1 / A.cols);
   const error = columnNorm(matmul(A, x).subtract(factors.reduceRight((y, factor) => matmul(factor, y), x)));
   return error && error / columnNorm(A) / columnNorm(x);
+}
+
+/** ‖Σ xⱼ·(βⱼ·A − αⱼ·B)·vⱼ / max(‖βⱼ·A‖, ‖αⱼ·B‖)‖ / (‖V‖·‖x‖) for a random x. */
+export function pencilResidual(A: Matrix, B: Matrix, { alpha, beta }: Homogeneous, V: Matrix): number {
+  const [ofA, ofB] = [A, B].map((M) => columnNorm(M) || 1);
+  const x = Matrix.random(V.cols, 1, { seed: 1 });
+  const [first, second] = [A, B].map(() => Matrix.zeros(V.cols, 1, { dtype: "complex128" }));
+  for (const [j, { re, im }] of alpha.entries()) {
+    const weight = x.data[j] / (Math.max(beta[j] / ofB, Math.hypot(re, im) / ofA) || 1);
+    first.set(j, 0, weight * (beta[j] / ofB));
+    second.set(j, 0, { re: weight * (re / ofA), im: weight * (im / ofA) });
+  }
+  const image = (M: Matrix, size: number, y: Matrix): Matrix => matmul(M.scale(1 / size), matmul(V, y));
+  const error = columnNorm(image(A, ofA, first).subtract(image(B, ofB, second)));
+  return error && error / columnNorm(V) / columnNorm(x);
 }

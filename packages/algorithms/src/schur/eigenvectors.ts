@@ -5,7 +5,7 @@ import { trevc, trevcNormalize } from "@supertile/kernels/tile/schur/eigenvector
 import { aBoolean, checkOptions, invalidArgument } from "@supertile/matrix";
 import { type TaskGraph, TiledMatrix, type TileView } from "@supertile/runtime";
 import { diagonalBlocks } from "../sylvester/grid.js";
-import { partOf, piecesOf } from "../windows/range.js";
+import { partOf, piecesOf, type Range } from "../windows/range.js";
 import { MAX_WINDOW, requireWindowed } from "../windows/windows.js";
 import { integersBeside } from "./factor.js";
 import { aView } from "./form.js";
@@ -18,17 +18,25 @@ export interface SchurVectorsOptions {
   readonly left?: boolean;
 }
 
-/** `schurVectors`, unchecked, of the matrix that was balanced with these exponents. */
+/** Enqueues X := the vectors for the last columns, or the left ones for the first, of the diagonal block `rows`. */
+export type SolvePanel = (rows: Range, X: TileView) => void;
+
+function substitutionIn(graph: TaskGraph, T: TileView, left: boolean): SolvePanel {
+  const coefficients = largestExponent(graph, T)();
+  return (rows, X) => trevc(graph, { T: partOf(T, rows), X, left, coefficients });
+}
+
+/** `schurVectors`, unchecked, of the matrix that was balanced with these exponents. A pencil has its own `solve`. */
 export function balancedVectors(
   graph: TaskGraph,
   T: TileView,
   V: TileView,
   { Z, left = false }: SchurVectorsOptions,
   exponents: TileView,
+  solve: SolvePanel = substitutionIn(graph, T, left),
 ): void {
   const n = T.rows;
   const all = { start: 0, end: n };
-  const coefficients = largestExponent(graph, T)();
   const panels = diagonalBlocks(graph, T, Math.min(T.tileHeight, MAX_WINDOW / 2));
   // Each panel has a tile of its own, since neighbours that shared one would wait for each other.
   const widest = panels.reduce((most, { start, end }) => Math.max(most, end - start), 1);
@@ -36,7 +44,7 @@ export function balancedVectors(
   const solved = panels.map((cols, index) => {
     const rows = left ? { start: cols.start, end: n } : { start: 0, end: cols.end };
     const X = space.tile(0, index).leading(rows.end - rows.start, cols.end - cols.start);
-    trevc(graph, { T: partOf(T, rows), X, left, coefficients });
+    solve(rows, X);
     return { rows, cols, X };
   });
   for (const { rows, cols, X } of solved) {

@@ -6,7 +6,7 @@ import { tilesOf } from "../blas/entrywise.js";
 import type { Pending } from "../blas/norm.js";
 
 /** The exponent of a matrix of zeros. */
-const NO_EXPONENT = -100_000;
+export const NO_EXPONENT = -100_000;
 /** Entries this many binary orders below overflow leave room for any sum of rotated rows. */
 const HEADROOM = 28;
 /** A matrix whose entries are all below 2 to this power is scaled up, which loses nothing. */

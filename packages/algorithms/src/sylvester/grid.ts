@@ -2,6 +2,7 @@
 import { kernels } from "@supertile/kernels";
 import { isComplex } from "@supertile/matrix";
 import { isLower, type TaskGraph, TiledMatrix, type TileView } from "@supertile/runtime";
+import { shiftMatrix } from "../schur/range.js";
 import { partOf, piecesOf, type Range } from "../windows/range.js";
 
 /** How a coefficient is read. */
@@ -62,8 +63,16 @@ export class Grid {
     return copy.window(i * copy.tileHeight, j * copy.tileHeight, rows.end - rows.start, cols.end - cols.start);
   }
 
-  writeBack(): void {
-    if (this.copy) this.forEachPiece((original, copy) => kernels.lacpy(this.graph, { A: copy, B: original }));
+  /** Brings blocks that each have one of these exponents to the largest, which it returns, and writes them back. */
+  writeBack(exponents: TileView): number {
+    const { graph, rows } = this;
+    const own = graph.executes ? Array.from(exponents.toMatrix().data) : [];
+    const common = own.reduce((most, exponent) => Math.max(most, exponent), 0);
+    for (const [at, exponent] of own.entries()) {
+      shiftMatrix(graph, this.block(at % rows.length, Math.floor(at / rows.length)), exponent - common);
+    }
+    if (this.copy) this.forEachPiece((original, copy) => kernels.lacpy(graph, { A: copy, B: original }));
+    return common;
   }
 
   dispose(): void {

@@ -114,13 +114,7 @@ export function triangularSylvester(
 
   try {
     sweep(equation, variant, steps);
-    const own = graph.executes ? Array.from(exponents.toMatrix().data) : [];
-    const common = own.reduce((most, exponent) => Math.max(most, exponent), 0);
-    for (const [at, exponent] of own.entries()) {
-      shiftMatrix(graph, c.block(at % rows.length, Math.floor(at / rows.length)), exponent - common);
-    }
-    c.writeBack();
-    return { exponent: base + common };
+    return { exponent: base + c.writeBack(exponents) };
   } finally {
     for (const workspace of [a, b, c, exponents]) workspace.dispose();
   }

@@ -41,6 +41,11 @@ export interface IterationTasks extends Chase {
   deflate(window: WindowOperands, operands: Readonly<Record<"spike" | "values" | "kept", TileView>>): void;
   /** Writes the eigenvalues of diagonal blocks, which it leaves as they are, to `values`. */
   estimate(blocks: readonly TileView[], values: TileView): void;
+  /**
+   * For a pencil, enqueues windows that split the infinite eigenvalues off an unreduced block, given the band of T.
+   * Returns whether there were any.
+   */
+  splitInfinite?(windows: Windows, T: Band, block: Range, reach: Range): boolean;
 }
 
 export interface IterationCounts {
@@ -91,6 +96,8 @@ class Iteration {
   private readonly states: TiledMatrix;
   private readonly real: boolean;
   private sweeps = 0;
+  /** The row from which a pencil's unreduced blocks are known to have no zero on T's diagonal. */
+  private finiteFrom = Number.POSITIVE_INFINITY;
 
   constructor(
     graph: TaskGraph,
@@ -127,6 +134,10 @@ class Iteration {
         [end, stalls] = [start, 0];
         continue;
       }
+      if (this.splitInfinite(block)) {
+        band = this.readers[0].request({ start: 0, end })();
+        continue;
+      }
       if (++stalls > MAX_STALLS) throw noConvergence(end - 1);
       const { shifts, window } = sizesFor(windows.order, end - start, tuning);
       const values = window > 0 ? this.deflate(block, window) : [];
@@ -147,6 +158,15 @@ class Iteration {
 
   private reach(block: Range): Range {
     return this.valuesOnly ? block : { start: 0, end: this.windows.order };
+  }
+
+  /** Looks at each block once before its first sweep, and after each. */
+  private splitInfinite(block: Range): boolean {
+    const { tasks, readers, windows } = this;
+    if (!tasks.splitInfinite || block.start >= this.finiteFrom) return false;
+    const found = tasks.splitInfinite(windows, readers[1].request(block)(), block, this.reach(block));
+    if (!found) this.finiteFrom = block.start;
+    return found;
   }
 
   /** Waits for the first `count` rows of `values`. Meanwhile, the other threads catch up with Q and Z. */
@@ -196,6 +216,7 @@ class Iteration {
       return { shifts: table, state: this.states.tile(0, index).leading(this.states.rows, end - first) };
     });
     sweepChains(this.windows, this.tasks, chains, { block, reach: this.reach(block), sweep: ++this.sweeps });
+    this.finiteFrom = Number.POSITIVE_INFINITY;
   }
 }
 

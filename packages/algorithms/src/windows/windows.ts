@@ -73,7 +73,7 @@ export class Windows {
   constructor(
     private readonly graph: TaskGraph,
     readonly form: WindowedForm,
-    largest: number,
+    readonly largest: number,
   ) {
     const [A] = form.matrices;
     const side = Math.max(1, Math.min(largest, A.rows));

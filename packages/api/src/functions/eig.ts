@@ -13,10 +13,14 @@ import { type Call, call, defineJob, type Mode, type Outcome, type Workshop } fr
 import { costOf } from "../cost.js";
 import { expandPairs, isSpoilt, requireFiniteValues } from "../eigenvectors.js";
 import { requireFinite } from "../entries.js";
-import { checkCallOptions, type RunOptions } from "../options.js";
+import { aConditionRule, type ConditionOption, checkCallOptions, type RunOptions } from "../options.js";
+import { describePencilEig } from "./eig-pencil.js";
+import type { Homogeneous } from "./qz.js";
 import { COLUMN_MAJOR, SCHUR_FLOPS } from "./schur.js";
 
-export interface EigOptions extends RunOptions {
+export interface EigOptions extends RunOptions, ConditionOption {
+  /** Solves A·v = λ·B·v instead. A singular pencil is an error, unless `illConditioned` is `"ignore"`. */
+  readonly B?: MatrixInput;
   /** `false` leaves out the right eigenvectors. */
   readonly vectors?: boolean;
   /** `true` adds the left eigenvectors. */
@@ -26,12 +30,12 @@ export interface EigOptions extends RunOptions {
 }
 
 /** Eigenvectors are columns of length 1 whose largest entry is real and positive. They are real if A and `values` are. */
-export interface EigResult {
+export interface EigResult extends Partial<Homogeneous> {
   /** In no particular order. Of a real matrix's conjugates, the one above the real axis is directly before the other. */
   readonly values: Complex[];
-  /** A·v = λ·v. */
+  /** A·v = λ·v, or with B, β·A·v = α·B·v. */
   readonly vectors?: Matrix;
-  /** vᴴ·A = λ·vᴴ. */
+  /** vᴴ·A = λ·vᴴ, or with B, β·vᴴ·A = α·vᴴ·B. */
   readonly leftVectors?: Matrix;
 }
 
@@ -42,9 +46,10 @@ type EigResultFor<Options> = EigResult &
       ? { readonly vectors: Matrix }
       : unknown
     : { readonly vectors: Matrix }) &
-  (Options extends { readonly left: true } ? { readonly leftVectors: Matrix } : unknown);
+  (Options extends { readonly left: true } ? { readonly leftVectors: Matrix } : unknown) &
+  (Options extends { readonly B: MatrixInput } ? Homogeneous : unknown);
 
-/** The eigenvalues and eigenvectors of a square matrix. */
+/** The eigenvalues and eigenvectors of a square matrix, or of a pencil. */
 export type Eig<M extends Mode> = <const Options extends EigOptions = Record<never, never>>(
   A: MatrixInput,
   options?: Options,
@@ -59,6 +64,9 @@ interface Output {
   readonly vectors?: Dense;
   readonly leftVectors?: Dense;
 }
+
+/** B is checked as it is read. */
+const CHECKS = { B: () => {}, vectors: aBoolean, left: aBoolean, balance: aBoolean, illConditioned: aConditionRule };
 
 export function eigFlops(n: number, { vectors = true, left = false }: EigOptions): number {
   const sides = Number(vectors) + Number(left);
@@ -86,7 +94,8 @@ const job = defineJob("eig", (input: Input, workshop): Output => {
 });
 
 export function describeEig(a: unknown, options: EigOptions = {}): Call<EigResult> {
-  checkCallOptions("eig", options, { vectors: aBoolean, left: aBoolean, balance: aBoolean });
+  checkCallOptions("eig", options, CHECKS);
+  if (options.B !== undefined) return describePencilEig(a, options);
   const { vectors = true, left = false, balance = true } = options;
   const A = readDense(a, "A");
   requireSquare("eig", A);

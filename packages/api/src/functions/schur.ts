@@ -6,6 +6,7 @@ import { Band } from "@supertile/algorithms/windows/band";
 import {
   aBoolean,
   aFunction,
+  type Check,
   type Complex,
   castDense,
   type Dense,
@@ -102,8 +103,12 @@ function resultOf({ T, Z, condition }: Form, selected?: number): SchurResult {
   return { T: Matrix.adopt(T), Z: Matrix.adopt(Z), values: valuesOfForm(T), ...extras };
 }
 
-function checkOrder(owner: string, options: ReorderSchurOptions, select = ORDER_CHECKS.select): void {
-  checkCallOptions(owner, options, { ...ORDER_CHECKS, select, condition: aBoolean });
+export function checkOrder(
+  owner: string,
+  options: ReorderSchurOptions,
+  own: Readonly<Record<string, Check>> = {},
+): void {
+  checkCallOptions(owner, options, { ...ORDER_CHECKS, condition: aBoolean, ...own });
   if (options.condition && !options.select)
     throw invalidArgument(`condition of ${owner} needs select to name a cluster`);
 }
@@ -121,7 +126,7 @@ function reordering(T: Dense, Z: Dense, wanted: ReorderSchurOptions, options: Ru
 }
 
 export function describeSchur(a: unknown, options: SchurOptions = {}): Call<SchurResult> {
-  checkOrder("schur", options, aFunction);
+  checkOrder("schur", options, { select: aFunction });
   const A = readDense(a, "A");
   requireSquare("schur", A);
   const cost = costOf(A, SCHUR_FLOPS * A.rows ** 3, A);

@@ -1,3 +1,32 @@
+import type { QzOptions } from "@supertile/api";
+import { QZ_FLOPS } from "@supertile/api/functions/qz";
+import { qz } from "@supertile/api/sync";
 import type { Computation } from "../computation.js";
+import { productResidual } from "../residuals.js";
+import { ILL_CONDITIONED, ORDER_FLAGS, ORDERS, type OrderFlags, REGIONS } from "./schur.js";
 
-export const QZ: readonly Computation[] = [];
+const QZ_FORM: Computation<OrderFlags & Pick<QzOptions, "illConditioned">> = {
+  name: "qz",
+  description: "the generalized Schur form A = Q·S·Zᴴ, B = Q·T·Zᴴ",
+  inputs: { "<A>": "a square matrix, or - for standard input", "<B>": "a matrix of the same size" },
+  flags: [...ORDER_FLAGS, ILL_CONDITIONED],
+  example: "A.mtx B.mtx --select inside -o form.csv",
+  action: "reduced",
+  compute([A, B], { select = "", sort = "", ...flags }, options) {
+    const { condition, ...form } = qz(A, B, {
+      ...options,
+      select: REGIONS[select],
+      sort: ORDERS[sort],
+      condition: flags.condition,
+      illConditioned: flags.illConditioned,
+    });
+    const { S, T, Q, Z } = form;
+    return {
+      results: { ...form, ...condition },
+      flops: QZ_FLOPS * A.rows ** 3,
+      residual: () => Math.max(productResidual(A, Q, S, Z.adjoint()), productResidual(B, Q, T, Z.adjoint())),
+    };
+  },
+};
+
+export const QZ: readonly Computation[] = [QZ_FORM];

@@ -1,5 +1,6 @@
 import type { EigOptions, SylvesterOptions } from "@supertile/api";
 import { eigFlops } from "@supertile/api/functions/eig";
+import { pencilEigFlops } from "@supertile/api/functions/eig-pencil";
 import { SCHUR_FLOPS } from "@supertile/api/functions/schur";
 import { sylvesterFlops } from "@supertile/api/functions/sylvester";
 import { eig, lyapunov, matmul, schur, sylvester } from "@supertile/api/sync";
@@ -7,7 +8,7 @@ import { type Complex, Matrix } from "@supertile/matrix";
 import { Option } from "commander";
 import { choice } from "../arguments.js";
 import type { Computation } from "../computation.js";
-import { columnNorm, productResidual } from "../residuals.js";
+import { columnNorm, pencilResidual, productResidual } from "../residuals.js";
 
 export const REGIONS: Readonly<Record<string, (value: Complex) => boolean>> = {
   left: ({ re }) => re < 0,
@@ -33,19 +34,33 @@ function equationResidual(A: Matrix, B: Matrix, X: Matrix, C?: Matrix): number {
   return error && error / (columnNorm(A) + columnNorm(B)) / columnNorm(y);
 }
 
-const SCHUR_FORM: Computation<{ select?: string; sort?: string; condition?: boolean }> = {
+export const ILL_CONDITIONED = choice(
+  "--ill-conditioned <rule>",
+  "when the problem is singular to working precision (default: throw)",
+  ["throw", "ignore"],
+);
+
+export interface OrderFlags {
+  readonly select?: string;
+  readonly sort?: string;
+  readonly condition?: boolean;
+}
+
+export const ORDER_FLAGS: readonly Option[] = [
+  choice(
+    "--select <region>",
+    "move first the eigenvalues in a half-plane, or in or outside the unit circle",
+    Object.keys(REGIONS),
+  ),
+  choice("--sort <order>", "which eigenvalues come first", Object.keys(ORDERS)),
+  new Option("--condition", "with --select, the reciprocal condition of the cluster and of its subspace"),
+];
+
+const SCHUR_FORM: Computation<OrderFlags> = {
   name: "schur",
   description: "the Schur form A = Z·T·Zᴴ",
   inputs: { "<A>": "a square matrix, or - for standard input" },
-  flags: [
-    choice(
-      "--select <region>",
-      "move first the eigenvalues in a half-plane, or in or outside the unit circle",
-      Object.keys(REGIONS),
-    ),
-    choice("--sort <order>", "which eigenvalues come first", Object.keys(ORDERS)),
-    new Option("--condition", "with --select, the reciprocal condition of the cluster and of its subspace"),
-  ],
+  flags: ORDER_FLAGS,
   example: "A.mtx --select left -o form.csv",
   action: "reduced",
   compute([A], { select = "", sort = "", condition }, options) {
@@ -59,18 +74,25 @@ const SCHUR_FORM: Computation<{ select?: string; sort?: string; condition?: bool
   },
 };
 
-const EIG: Computation<Pick<EigOptions, "vectors" | "left" | "balance">> = {
+const EIG: Computation<Pick<EigOptions, "vectors" | "left" | "balance" | "illConditioned">> = {
   name: "eig",
-  description: "the eigenvalues and eigenvectors of a square matrix",
-  inputs: { "<A>": "a square matrix, or - for standard input" },
+  description: "the eigenvalues and eigenvectors of a square matrix, or of a pencil",
+  inputs: { "<A>": "a square matrix, or - for standard input", "[B]": "a matrix of the same size, for A·v = λ·B·v" },
   flags: [
     new Option("--no-vectors", "leave out the right eigenvectors"),
     new Option("--left", "add the left eigenvectors"),
     new Option("--no-balance", "do not scale rows and columns first"),
+    ILL_CONDITIONED,
   ],
   example: "A.mtx --no-vectors",
   action: "decomposed",
-  compute([A], { vectors, left, balance }, options) {
+  compute([A, B], { vectors, left, balance, illConditioned }, options) {
+    if (B) {
+      const result = eig(A, { ...options, B, vectors, left, balance, illConditioned });
+      const V = result.vectors;
+      const residual = V && ((): number => pencilResidual(A, B, result, V));
+      return { results: { ...result }, flops: pencilEigFlops(A.rows, { vectors, left }), residual };
+    }
     const result = eig(A, { ...options, vectors, left, balance });
     const V = result.vectors;
     return {
@@ -82,12 +104,6 @@ const EIG: Computation<Pick<EigOptions, "vectors" | "left" | "balance">> = {
 };
 
 type EquationFlags = Pick<SylvesterOptions, "illConditioned">;
-
-const ILL_CONDITIONED = choice(
-  "--ill-conditioned <rule>",
-  "when the equation is singular to working precision (default: throw)",
-  ["throw", "ignore"],
-);
 
 const SYLVESTER: Computation<EquationFlags> = {
   name: "sylvester",

@@ -19,7 +19,7 @@ import { Pair } from "./pair.as";
 import { EPSILON } from "./range.as";
 import { Reflector } from "./reflector.as";
 
-function sizeAt(H: Block, i: i32, j: i32): Real {
+export function sizeAt(H: Block, i: i32, j: i32): Real {
   return largestPart(H.get(i, j));
 }
 
@@ -42,7 +42,7 @@ export function isNegligible(H: Block, k: i32, floor: Real): bool {
 }
 
 /** Aims at the first column of (H − σ₁)(H − σ₂), for the part of H from row k on, whose order is at least 3. */
-function aimAtShifts(reflector: Reflector, H: Block, k: i32, shifts: Pair): void {
+export function aimAtShifts(reflector: Reflector, H: Block, k: i32, shifts: Pair): void {
   const first = minus(H.get(k, k), shifts.first);
   const second = minus(H.get(k, k), shifts.second);
   const size = largestPart(second) + abs<Real>(shifts.spread) + sizeAt(H, k + 1, k);
@@ -70,7 +70,7 @@ function revive(reflector: Reflector, H: Block, k: i32, shifts: Pair): Scalar {
 }
 
 /** Applies the reflector of the move at row k − 1 to row k + 2, which has one entry under it. */
-function finishMove(reflector: Reflector, H: Block, k: i32): void {
+export function finishMove(reflector: Reflector, H: Block, k: i32): void {
   const entry = H.get(k + 2, k + 1);
   const change = times(times(entry, reflector.v2), reflector.tau);
   H.set(k + 2, k - 1, negate(change));

@@ -9,12 +9,12 @@ import { EPSILON, largestExponent, TINY } from "./range.as";
 import { Reflector } from "./reflector.as";
 
 /** Sweeps without a deflation, after each of which many the shifts are exceptional. */
-const EXCEPTIONAL_PERIOD: i32 = 10;
+export const EXCEPTIONAL_PERIOD: i32 = 10;
 /** After this many, an entry need only be small beside the whole block. */
-const STRICT_SWEEPS: i32 = 40;
-const MAX_SWEEPS: i32 = 300;
+export const STRICT_SWEEPS: i32 = 40;
+export const MAX_SWEEPS: i32 = 300;
 
-function chooseShifts(shifts: Pair, H: Block, start: i32, end: i32, sweeps: i32): void {
+export function chooseShifts(shifts: Pair, H: Block, start: i32, end: i32, sweeps: i32): void {
   if (sweeps % EXCEPTIONAL_PERIOD !== 0) {
     shifts.read(H, end - 2);
     if (shifts.spread === 0) shifts.first = shifts.second;

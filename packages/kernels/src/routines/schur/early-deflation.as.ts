@@ -10,7 +10,6 @@ import { product } from "../multiply.as";
 import { mark, release } from "../scratch.as";
 import { orderBefore, Pair } from "./pair.as";
 import { EPSILON, TINY } from "./range.as";
-import { Swapper } from "./swap.as";
 
 /** Whether the spike is negligible, beside h or the eigenvalues, in the rows of the block at k. */
 function isDeflatable(T: Block, U: Block, k: i32, order: i32, h: Real, pair: Pair): bool {
@@ -24,8 +23,7 @@ function isDeflatable(T: Block, U: Block, k: i32, order: i32, h: Real, pair: Pai
 }
 
 /** Tests the blocks from the bottom, and moves up each that must stay. Returns how many rows stay. */
-export function sortOutDeflatable(T: Block, U: Block, h: Scalar): i32 {
-  const swapper = Swapper.of(T, U);
+export function sortOutDeflatable<Swaps>(swapper: Swaps, T: Block, U: Block, h: Scalar): i32 {
   const pair = Pair.create();
   let kept = T.rows;
   // Invariant: the rows before `tested` stay, and those from `kept` on are deflated.

@@ -21,19 +21,19 @@ import { COMPLEX, Real } from "../../scalar/type.as";
 import { Block } from "../block.as";
 import { reserveAligned } from "../scratch.as";
 
-function square(x: Scalar): Real {
+export function square(x: Scalar): Real {
   return COMPLEX ? real(x) * real(x) + imaginary(x) * imaginary(x) : real(x) * real(x);
 }
 
 /** A vector of entries that lie `step` bytes apart. */
-function gather(at: usize, step: usize): v128 {
+export function gather(at: usize, step: usize): v128 {
   if (LANES === 1) return v128.load(at);
   if (LANES === 2) return v128.load64_lane(at + step, v128.load64_zero(at), 1);
   const half = v128.load32_lane(at + step, v128.load32_zero(at), 1);
   return v128.load32_lane(at + 3 * step, v128.load32_lane(at + 2 * step, half, 2), 3);
 }
 
-function scatter(at: usize, step: usize, x: v128): void {
+export function scatter(at: usize, step: usize, x: v128): void {
   if (LANES === 1) v128.store(at, x);
   else if (LANES === 2) {
     v128.store64_lane(at, x, 0);

@@ -37,7 +37,7 @@ export function roundingFloor(size: Real): Real {
 }
 
 /** An exponent near that of `size`, such that both 2^e and 2^−e are normal. */
-function normalExponent(size: Real): i32 {
+export function normalExponent(size: Real): i32 {
   return max(2 - MAX_EXPONENT, min(MAX_EXPONENT - 2, exponentOf(scalar(size))));
 }
 

@@ -24,7 +24,7 @@ import { blockSize, larger, roundingFloor, SmallSylvester } from "./small-sylves
 /** Blocks of at most this order are solved entry by entry. */
 const LEAF: i32 = 18;
 /** Scaling goes this much further than it must, so that it is rare. */
-const HEADROOM: i32 = MAX_EXPONENT / 4;
+export const HEADROOM: i32 = MAX_EXPONENT / 4;
 
 /** A triangular coefficient, perhaps with 2×2 blocks on its diagonal. */
 @unmanaged

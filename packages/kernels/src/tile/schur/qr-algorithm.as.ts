@@ -3,12 +3,12 @@ import { isNegligible, moveBulge } from "../../routines/schur/bulge.as";
 import { reduceToSchur } from "../../routines/schur/double-shift.as";
 import { restoreHessenberg, sortOutDeflatable } from "../../routines/schur/early-deflation.as";
 import { paddedCopy, paddedIdentity } from "../../routines/schur/padded.as";
-import { orderAt, orderBefore, Pair, standardizeFrom } from "../../routines/schur/pair.as";
+import { Pair, standardizeFrom } from "../../routines/schur/pair.as";
 import { TINY } from "../../routines/schur/range.as";
 import { Reflector } from "../../routines/schur/reflector.as";
+import { sortByKeys } from "../../routines/schur/sort.as";
 import { Swapper } from "../../routines/schur/swap.as";
 import { readShifts, writeValues } from "../../routines/schur/values.as";
-import { reserve } from "../../routines/scratch.as";
 import { DONE, Task } from "../../routines/task.as";
 import { scalar } from "../../scalar/arithmetic.as";
 
@@ -34,7 +34,7 @@ export function laqr_deflate(task: Task): i32 {
   const spike = task.block(1);
   const status = reduceToSchur(T, U);
   if (status !== DONE) return status;
-  const kept = sortOutDeflatable(T, U, spike.get(0, 0));
+  const kept = sortOutDeflatable(Swapper.of(T, U), T, U, spike.get(0, 0));
   writeValues(task.block(3), T, kept);
   store<i32>(task.block(4).data, kept);
   if (kept === T.rows) {
@@ -83,21 +83,8 @@ export function laqr_chase(task: Task): i32 {
 export function trexc_sort(task: Task): i32 {
   const T = paddedCopy(task.block(0));
   const U = paddedIdentity(T.rows);
-  const swapper = Swapper.of(T, U);
-  const keys = reserve(4 * T.rows);
-  // Invariant: the rows before `next` are sorted, and `keys` holds theirs.
-  for (let next = 0, order = 0; next < T.rows; next += order) {
-    order = orderAt(T, next);
-    const key = load<i32>(task.block(2).at(next, 0));
-    let k = next;
-    while (k > 0 && load<i32>(keys + 4 * (k - 1)) > key) {
-      const above = orderBefore(T, k);
-      if (!swapper.swap(k - above, above, order)) return k + 1;
-      for (let i = k - 1; i >= k - above; i--) store<i32>(keys + 4 * (i + order), load<i32>(keys + 4 * i));
-      k -= above;
-    }
-    for (let i = k; i < k + order; i++) store<i32>(keys + 4 * i, key);
-  }
+  const status = sortByKeys(Swapper.of(T, U), T, task.block(2));
+  if (status !== DONE) return status;
   standardizeFrom(T, U, 0);
   copyRaw(task.block(0), T);
   copyRaw(task.block(1), U);

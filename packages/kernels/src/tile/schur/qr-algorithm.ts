@@ -3,18 +3,23 @@ import { LinAlgError } from "@supertile/matrix";
 import { defineKernel, isSquare, isVectorOf, type Operand, sameSize } from "../../define.js";
 import { MAX_WINDOW } from "./window.js";
 
-const TABLE = { access: "write", dtype: "real" } as const;
+export const TABLE = { access: "write", dtype: "real" } as const;
 
-function isWindow(H: Operand, U: Operand = H): boolean {
+export function isWindow(H: Operand, U: Operand = H): boolean {
   return isSquare(H) && H.rows <= MAX_WINDOW && sameSize(H, U);
 }
 
-function holdsValues(values: Operand, count: number): boolean {
+export function holdsValues(values: Operand, count: number): boolean {
   return values.rows === count && values.cols === 2;
 }
 
 export function noConvergence(row: number): LinAlgError {
   return new LinAlgError("NO_CONVERGENCE", `the iteration did not converge to the eigenvalue in row ${row}`);
+}
+
+export function refusedSwap(index: number): LinAlgError {
+  const cause = `the eigenvalues on either side of row ${index} are too close to be swapped stably`;
+  return new LinAlgError("SINGULAR", `${cause}, so they cannot be reordered`, { index });
 }
 
 /** Reduces a Hessenberg H to Schur form, by the double-shift algorithm. */
@@ -68,10 +73,5 @@ export const trexcSort = defineKernel({
   operands: { T: "update", U: "write", keys: { access: "read", dtype: "int32" } },
   conforms: ({ T, U, keys }) => isWindow(T, U) && isVectorOf(keys, T.rows),
   flops: ({ T }) => 5 * T.rows ** 3,
-  failure: (index) =>
-    new LinAlgError(
-      "SINGULAR",
-      `the eigenvalues on either side of row ${index} are too close to be swapped stably, so they cannot be reordered`,
-      { index },
-    ),
+  failure: refusedSwap,
 });

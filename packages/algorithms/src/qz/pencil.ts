@@ -1,0 +1,110 @@
+// A pencil (S, T) = Qᴴ·(A, B)·Z on its way to a form, and the steps that act on all of its rows or columns.
+import { kernels } from "@supertile/kernels";
+import { gebak } from "@supertile/kernels/tile/schur/balance";
+import { type Check, invalidArgument } from "@supertile/matrix";
+import { lower, type TaskGraph, TiledMatrix, type TileView } from "@supertile/runtime";
+import { applyQ } from "../qr/apply.js";
+import { type QrFactors, qr } from "../qr/factor.js";
+import { aView } from "../schur/form.js";
+import { largestExponent, NO_EXPONENT, shiftMatrix } from "../schur/range.js";
+import { partOf, piecesOf } from "../windows/range.js";
+import { requireWindowed, type WindowedForm } from "../windows/windows.js";
+
+export interface PencilBases {
+  /** Gathers the transformations of the rows. */
+  readonly Q?: TileView;
+  /** Gathers those of the columns. */
+  readonly Z?: TileView;
+}
+
+export const BASIS_CHECKS: Record<keyof PencilBases, Check> = { Q: aView, Z: aView };
+
+export interface Pencil extends PencilBases {
+  readonly S: TileView;
+  readonly T: TileView;
+}
+
+export function windowedForm({ S, T, Q, Z }: Pencil): WindowedForm {
+  return { matrices: [S, T], Q, Z };
+}
+
+/** Requires two column-major matrices of one order, just as they are stored, and bases that fit them. */
+export function requirePencil(
+  owner: string,
+  graph: TaskGraph,
+  matrices: Readonly<Record<string, TileView>>,
+  { Q, Z }: PencilBases = {},
+): void {
+  requireWindowed(owner, graph, matrices, { Q, Z });
+  for (const [name, { transposed, conjugated }] of Object.entries(matrices)) {
+    if (transposed || conjugated) throw invalidArgument(`${name} of ${owner} must not be transposed or conjugated`);
+  }
+}
+
+/** For each matrix, an e with |aᵢⱼ| < 2^e that is within 1 of the least; 0 for a matrix of zeros. Waits. */
+export function exponentsOf(graph: TaskGraph, ...matrices: TileView[]): number[] {
+  const exponents = matrices.map((A) => largestExponent(graph, A)).map((pending) => pending());
+  return exponents.map((exponent) => (exponent === NO_EXPONENT ? 0 : exponent));
+}
+
+/** Multiplies S and T each by 2 to its own exponent. */
+export function shiftPencil(graph: TaskGraph, { S, T }: Pencil, exponents: readonly number[]): void {
+  for (const [index, M] of [S, T].entries()) shiftMatrix(graph, M, exponents[index]);
+}
+
+/** Brings the largest entry of S near 1, and that of T, as the kernels need. Returns the exponents that undo it. */
+export function normalize(graph: TaskGraph, pencil: Pencil): number[] {
+  const exponents = exponentsOf(graph, pencil.S, pencil.T);
+  shiftPencil(
+    graph,
+    pencil,
+    exponents.map((exponent) => -exponent),
+  );
+  return exponents;
+}
+
+/** Zeroes the entries of a window that lie below its diagonal. */
+export function clearBelow(graph: TaskGraph, A: TileView): void {
+  for (const { start, end } of piecesOf({ start: 0, end: Math.min(A.cols, A.rows - 1) }, A.tileWidth)) {
+    kernels.laset(graph, { A: lower(A.window(start + 1, start, A.rows - start - 1, end - start)) });
+  }
+}
+
+/** Moves row i of each matrix to `places[i]`. Rows that have no place in the list stay. Waits, if any moves. */
+function moveRows(graph: TaskGraph, places: ArrayLike<number>, matrices: readonly (TileView | undefined)[]): void {
+  const data = Float64Array.from(places);
+  if (data.every((place, i) => place === i)) return;
+  const given = matrices.filter((M) => M !== undefined);
+  const order = TiledMatrix.beside(given[0], data.length, 1, { dtype: "int32", tileSize: data.length, name: "places" });
+  order.setSubmatrix(0, 0, data);
+  for (const M of given) {
+    for (const cols of piecesOf({ start: 0, end: M.cols }, M.tileWidth)) {
+      gebak(graph, { order, Z: partOf(M, { start: 0, end: data.length }, cols) });
+    }
+  }
+  order.dispose();
+}
+
+export function permuteRows(graph: TaskGraph, { S, T, Q }: Pencil, places: ArrayLike<number>): void {
+  moveRows(graph, places, [S, T, Q?.transpose()]);
+}
+
+export function permuteColumns(graph: TaskGraph, { S, T, Z }: Pencil, places: ArrayLike<number>): void {
+  moveRows(graph, places, [S.transpose(), T.transpose(), Z?.transpose()]);
+}
+
+/** Factors A, lets `use` enqueue what needs the reflectors, and waits. */
+export function withQr(graph: TaskGraph, A: TileView, use: (factors: QrFactors) => void): void {
+  const factors = qr(graph, A, { reduction: "flat" });
+  use(factors);
+  (factors.T as TiledMatrix).dispose();
+}
+
+/** Makes the first `order` rows of T triangular. S and T are zero below those rows, in as many columns. Waits. */
+export function triangularize(graph: TaskGraph, { S, T, Q }: Pencil, order: number): void {
+  withQr(graph, T.leading(order, T.cols), (factors) => {
+    applyQ(graph, factors, S.leading(order, S.cols), { adjoint: true });
+    if (Q) applyQ(graph, factors, Q.leading(Q.rows, order), { side: "right" });
+    clearBelow(graph, T.leading(order, order));
+  });
+}

@@ -1,0 +1,103 @@
+// `eig` with the option B.
+import { type PencilEigenvalues, pencilEig } from "@supertile/algorithms/qz/eig";
+import { type PencilValues, quotientsOf } from "@supertile/algorithms/qz/form";
+import { shiftNumber, shiftValue } from "@supertile/algorithms/schur/range";
+import { type Complex, type Dense, epsilonOf, Matrix } from "@supertile/matrix";
+import { TiledMatrix } from "@supertile/runtime";
+import { type Call, call, defineJob, type Workshop } from "../call.js";
+import { costOf } from "../cost.js";
+import { expandPairs, RESIDUAL_LIMIT, requireFiniteValues, times } from "../eigenvectors.js";
+import { columnNorm, requireFinite } from "../entries.js";
+import type { ConditionOption } from "../options.js";
+import type { EigOptions, EigResult } from "./eig.js";
+import { homogeneousOf, QZ_FLOPS, readPencil } from "./qz.js";
+import { COLUMN_MAJOR } from "./schur.js";
+
+interface Input extends Required<Pick<EigOptions, "vectors" | "left" | "balance">>, ConditionOption {
+  readonly A: Dense;
+  readonly B: Dense;
+}
+
+interface Solution {
+  readonly form: PencilEigenvalues;
+  /** Right and left. */
+  readonly sides: (Dense | undefined)[];
+}
+
+export function pencilEigFlops(n: number, { vectors = true, left = false }: EigOptions): number {
+  const sides = Number(vectors) + Number(left);
+  return (sides === 0 ? 30 : QZ_FLOPS - 14 * (2 - sides)) * n ** 3;
+}
+
+/** Whether ‖Σ gⱼ·(βⱼ·A − αⱼ·B)·vⱼ‖ is more than rounding, where each term has its own scale and gⱼ cancels nothing. */
+function isSpoilt({ A, B }: Input, { alpha, beta, exponents }: PencilEigenvalues, V: Dense, left: boolean): boolean {
+  const [ofA, ofB] = [A, B].map((M, index) => shiftNumber(columnNorm(M), -exponents[index]) || 1);
+  const weights = [A, B].map(() => new Float64Array(2 * A.rows));
+  for (const [j, { re, im }] of alpha.entries()) {
+    const size = Math.max(beta[j] * ofA, Math.hypot(re, im) * ofB) || 1;
+    const [x, y, imaginary] = [Math.cos(j * j) / size, Math.sin(j * j) / size, left ? -im : im];
+    weights[0].set([beta[j] * x, beta[j] * y], 2 * j);
+    weights[1].set([re * x - imaginary * y, re * y + imaginary * x], 2 * j);
+  }
+  // Half of each matrix's exponent is taken off before the product, so that nothing overflows or underflows.
+  const [first, second] = [A, B].map((M, index) => {
+    const halve = (x: Float64Array): Float64Array => x.map((entry) => entry * 2 ** (-exponents[index] / 2));
+    return halve(times(M, halve(times(V, weights[index])), left));
+  });
+  const residual = Math.sqrt(first.reduce((sum, entry, at) => sum + (entry - second[at]) ** 2, 0));
+  return !(residual < RESIDUAL_LIMIT * A.rows * epsilonOf(A.dtype));
+}
+
+function solve({ A, B, vectors, left, balance }: Input, { graph, load }: Workshop): Solution {
+  const [S, T] = [load(A, "A", COLUMN_MAJOR), load(B, "B", COLUMN_MAJOR)];
+  const [V, W] = [vectors, left].map((wanted, side) =>
+    wanted ? TiledMatrix.beside(S, A.rows, A.cols, { ...COLUMN_MAJOR, name: "VW"[side] }) : undefined,
+  );
+  const form = pencilEig(graph, S, T, { right: V, left: W, balance });
+  const sides = [V, W].map((X) => X && expandPairs(X.toMatrix(), form.alpha));
+  for (const M of [S, T]) M.dispose();
+  return { form, sides };
+}
+
+/** The balanced solution, unless that has spoilt its vectors and the pencil can be solved as it is. */
+function bestSolution(input: Input, workshop: Workshop): Solution {
+  const solution = solve(input, workshop);
+  const { form, sides } = solution;
+  if (!form.balanced || form.singular || !sides.some((V, side) => V && isSpoilt(input, form, V, side === 1))) {
+    return solution;
+  }
+  const plain = solve({ ...input, balance: false }, workshop);
+  return plain.form.singular ? solution : plain;
+}
+
+const job = defineJob("eigOfPencil", (input: Input, workshop) => {
+  for (const name of ["A", "B"] as const) requireFinite(input[name], name);
+  const { form, sides } = bestSolution(input, workshop);
+  if (form.singular && input.illConditioned !== "ignore") throw form.singular;
+  const [ofA, ofB] = form.exponents;
+  const values: Complex[] = quotientsOf(form).map((value) => shiftValue(value, ofA - ofB));
+  const finite = values.map((value, i) => (form.beta[i] === 0 ? { re: 0, im: 0 } : value));
+  requireFiniteValues(finite, input.A.dtype);
+  const pairs: PencilValues = {
+    alpha: form.alpha.map((value) => shiftValue(value, ofA)),
+    beta: form.beta.map((value) => shiftNumber(value, ofB)),
+  };
+  return { values, pairs, vectors: sides[0], leftVectors: sides[1] };
+});
+
+export function describePencilEig(a: unknown, options: EigOptions): Call<EigResult> {
+  const { vectors = true, left = false, balance = true, illConditioned } = options;
+  const [A, B] = readPencil("eig", { A: a, B: options.B });
+  return call({
+    job,
+    input: { A, B, vectors, left, balance, illConditioned },
+    options,
+    cost: costOf(A, pencilEigFlops(A.rows, options), B, ...(vectors || left ? [A, A, A] : [])),
+    finish: ({ values, pairs, vectors, leftVectors }) => ({
+      values,
+      ...(vectors && { vectors: Matrix.adopt(vectors) }),
+      ...(leftVectors && { leftVectors: Matrix.adopt(leftVectors) }),
+      ...homogeneousOf(pairs, A.dtype),
+    }),
+  });
+}

@@ -97,14 +97,23 @@ test.each(["tiles", "column-major"])("svd takes any view of a matrix in %s", (la
   for (const cols of [4, 10, 30]) {
     const A = random(11, cols, "complex128");
     expectSvd(A, factorsOf(run(3, (graph) => svd(graph, tiled(adjoint(A), 3, { layout }).adjoint()))));
-    const window = () =>
-      tiled(
-        build(13, cols + 1, (i, j) => (i > 1 && j > 0 ? at(A, i - 2, j - 1) : 9)),
-        40,
-        { layout },
-      ).window(2, 1, 11, cols);
-    expectSvd(A, factorsOf(run(1, (graph) => svd(graph, window()))));
   }
+});
+
+test.each([3, 4])("both take a part of a larger matrix, as a window at offset %i or by tiles", (offset) => {
+  const inside = (M) => {
+    const entry = (i, j) => (Math.min(i, j) < offset ? Number.NaN : at(M, i - offset, j - offset));
+    const outer = tiled(build(M.rows + offset, M.cols + offset, entry, M.dtype), 4, IN_COLUMNS);
+    return offset === 4
+      ? outer.tiles(1, outer.tileRows, 1, outer.tileCols)
+      : outer.window(offset, offset, M.rows, M.cols);
+  };
+  for (const cols of [5, 10, 30]) {
+    const A = random(11, cols);
+    expectSvd(A, factorsOf(run(3, (graph) => svd(graph, inside(A)))));
+  }
+  const A = hermitianPart(random(11, 11));
+  expectEigenpairs(A, eigenpairsOf(run(3, (graph) => eigh(graph, inside(A), { B: inside(identity(11)) }))));
 });
 
 test.each([1, 2, 7])("QR iteration may buffer %i sweeps", (sweeps) => {

@@ -20,6 +20,7 @@ import { fixSigns } from "./signs.js";
 import {
   columnsBeside,
   inColumns,
+  inTiles,
   inTypeOf,
   placeIdentity,
   realBeside,
@@ -39,7 +40,7 @@ export interface EigenproblemOptions<Vectors extends boolean = boolean> extends 
 }
 
 export interface TiledEighOptions extends EigenproblemOptions, IterationOptions {
-  /** Hermitian positive definite. Its Cholesky factor overwrites it. */
+  /** Hermitian positive definite. It too may be overwritten. */
   readonly B?: TileView;
 }
 
@@ -148,7 +149,7 @@ export function eigh(graph: TaskGraph, A: TileView, options: TiledEighOptions = 
   if (n === 0) return { values: realBeside(A, 0, 1, "values"), ...(vectors && { vectors: full(A) }) };
   const [stored, metric] = [lowerHalf("A", A), B && lowerHalf("B", B)];
   const C = lower(inColumns(graph, stored));
-  const standard = metric && toStandardProblem(graph, C, metric, type);
+  const standard = metric && toStandardProblem(graph, C, lower(inTiles(graph, metric)), type);
   const exponent = scaleToSafety(graph, C) + (standard?.exponent ?? 0);
   const reduced = tridiagonalize(graph, C, { vectors }); // C = Q·T·Qᴴ
   const condensed = condensedOf(graph, reduced, "tridiagonal");

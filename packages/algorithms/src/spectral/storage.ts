@@ -35,8 +35,15 @@ export function tableBeside(A: TileView, rows: number, cols: number, name: strin
 export function inColumns(graph: TaskGraph, A: TileView): TileView {
   if (A.store.layout.spec.columnMajor && !A.transposed && !A.conjugated && !A.corner) return A;
   const B = columnsBeside(A, A.rows, A.cols, A.store.name);
-  copy(graph, B, A);
+  // A window is one operand, whatever tiles it meets.
+  if (A.corner) kernels.lacpy(graph, { A, B: whole(B) });
+  else copy(graph, B, A);
   return B;
+}
+
+/** A itself, or a copy if it is a window, which algorithms by tiles cannot divide. */
+export function inTiles(graph: TaskGraph, A: TileView): TileView {
+  return A.corner ? inColumns(graph, A) : A;
 }
 
 export function upTo(end: number): Range {

@@ -11,7 +11,7 @@ import { transformedBack } from "./eigh.js";
 import { ITERATION_CHECKS, type MethodOption, SOLVER_CHECKS, type VectorsOption } from "./options.js";
 import { ascendingOrder, type IterationOptions, iterate, reorder, type Sides } from "./qr-iteration.js";
 import { fixSigns } from "./signs.js";
-import { columnsBeside, inColumns, placeIdentity, realBeside, scaleToSafety, upTo } from "./storage.js";
+import { columnsBeside, inColumns, inTiles, placeIdentity, realBeside, scaleToSafety, upTo } from "./storage.js";
 import { divideAndConquer } from "./tree.js";
 import { ascend, ascentWorkspace } from "./tree-vectors.js";
 
@@ -113,7 +113,7 @@ export function svd(graph: TaskGraph, A: TileView, options: TiledSvdOptions = {}
   const exponent = scaleToSafety(graph, A);
   // Aᴴ = V·diag(s)·Uᴴ
   const wide = A.rows < A.cols;
-  const tall = wide ? inColumns(graph, A.adjoint()) : A;
+  const tall = wide ? inColumns(graph, A.adjoint()) : inTiles(graph, A);
   const k = tall.cols;
   const { table, left, right } = (tall.rows >= VERY_TALL * k ? byTriangle : byBidiagonal)(graph, tall, options);
   const s = valuesOf(graph, A, table, -exponent);

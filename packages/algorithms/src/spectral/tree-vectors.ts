@@ -31,7 +31,7 @@ function evenPieces({ start, end }: Range, most: number, grain: number): Range[]
 
 /**
  * Writes a node's vectors into its diagonal block of Z, a real matrix that starts as zeros. Those that are `wanted`, of
- * a branch, go in the block's first columns. W is workspace of the same type.
+ * a branch, go in the block's first columns. W is from `ascentWorkspace`.
  */
 export function ascend(
   graph: TaskGraph,
@@ -51,14 +51,17 @@ export function ascend(
   const left = side === "left";
   for (const [half, child] of children.entries()) {
     const lowerHalf = half === 1;
+    // W is too short for the root, whose halves take turns.
+    const top = sizeOf(node) > W.rows ? child.start : node.start;
+    const gathered = (rows: Range): TileView => W.window(rows.start - top, node.start, sizeOf(rows), sizeOf(node));
     for (const rows of piecesOf(child, Z.tileHeight)) {
-      mergeGather(graph, { merge, Z: partOf(Z, rows, node), W: partOf(W, rows, node), lowerHalf, left });
+      mergeGather(graph, { merge, Z: partOf(Z, rows, node), W: gathered(rows), lowerHalf, left });
     }
     const shift = wanted.start - node.start;
     for (const rows of evenPieces(child, PRODUCT_ROWS, Z.tileHeight)) {
       for (const columns of strips({ start: node.start, end: node.start + sizeOf(wanted) }, Z)) {
         const values = rowsOf(spectrum, { start: columns.start + shift, end: columns.end + shift });
-        const operands = { merge, weights, spectrum: values, W: partOf(W, rows, node), Z: partOf(Z, rows, columns) };
+        const operands = { merge, weights, spectrum: values, W: gathered(rows), Z: partOf(Z, rows, columns) };
         mergeAscend(graph, { ...operands, lowerHalf, left });
       }
     }
@@ -79,9 +82,9 @@ function descend(graph: TaskGraph, node: Node, X: TileView, Z: TileView): void {
   for (const [Xj, Zj] of blocks) kernels.gemm(graph, { A: V, B: Xj, C: Zj, beta: 0 });
 }
 
-/** A workspace for `ascend`, beside Z. A tree of one leaf needs none. */
+/** A workspace for `ascend`, beside Z and about half its size. A tree of one leaf needs none. */
 export function ascentWorkspace(root: Node, Z: TileView): TileView {
-  return "children" in root ? columnsBeside(Z, root.end, root.end, "W") : Z;
+  return "children" in root ? columnsBeside(Z, Math.max(...root.children.map(sizeOf)), root.end, "W") : Z;
 }
 
 /** The `wanted` eigenvectors of a tridiagonal, in a real matrix beside A. */

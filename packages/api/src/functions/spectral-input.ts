@@ -3,7 +3,7 @@ import { VERY_TALL } from "@supertile/algorithms/spectral/svd";
 import type { Dense } from "@supertile/matrix";
 import { full, TiledMatrix, type TileView } from "@supertile/runtime";
 import type { Workshop } from "../call.js";
-import { requireFinite } from "../entries.js";
+import { requireFiniteTiles } from "../parallel-checks.js";
 
 /** Loads A, or the part that `shape` picks, in the layout in which it can be reduced where it lies. */
 export function loadColumns(A: Dense, { tileSize }: Workshop, shape = full, dtype = A.dtype): TileView {
@@ -15,6 +15,6 @@ export function loadColumns(A: Dense, { tileSize }: Workshop, shape = full, dtyp
 
 /** A very tall matrix is first factored by tiles, and a wide one is copied. */
 export function loadForSvd(A: Dense, workshop: Workshop): TileView {
-  requireFinite(A, "A");
-  return A.rows >= A.cols && A.rows < VERY_TALL * A.cols ? loadColumns(A, workshop) : workshop.load(A, "A");
+  const inPlace = A.rows >= A.cols && A.rows < VERY_TALL * A.cols;
+  return requireFiniteTiles(workshop.graph, inPlace ? loadColumns(A, workshop) : workshop.load(A, "A"), A, "A");
 }

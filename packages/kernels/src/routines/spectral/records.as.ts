@@ -7,19 +7,23 @@
 import { Block } from "../block.as";
 import { Doubles } from "./arrays.as";
 
-/** A node's solution, with a row for each of its vectors. */
+/** A block, read by its columns. */
 @unmanaged
-export class Spectrum {
-  static of(block: Block): Spectrum {
-    return changetype<Spectrum>(block);
-  }
-
-  private field(index: i32): Doubles {
+class Table {
+  protected field(index: i32): Doubles {
     return Doubles.column(changetype<Block>(this), index);
   }
 
   get size(): i32 {
     return changetype<Block>(this).rows;
+  }
+}
+
+/** A node's solution, with a row for each of its vectors. */
+@unmanaged
+export class Spectrum extends Table {
+  static of(block: Block): Spectrum {
+    return changetype<Spectrum>(block);
   }
 
   get values(): Doubles {
@@ -56,17 +60,9 @@ export class Spectrum {
 
 /** A merge once deflated. Its m slots hold the poles of the secular equation, then the deflated values; both ascend. */
 @unmanaged
-export class Merge {
+export class Merge extends Table {
   static of(block: Block): Merge {
     return changetype<Merge>(block);
-  }
-
-  private field(index: i32): Doubles {
-    return Doubles.column(changetype<Block>(this), index);
-  }
-
-  get size(): i32 {
-    return changetype<Block>(this).rows;
   }
 
   /** Multiplied by `factor`. */

@@ -1,7 +1,10 @@
-// Large inputs are checked by tasks, or while tasks run, and must get the errors that small ones do.
+// Large matrices are checked and read by tasks, or while tasks run, with the outcome that small ones have.
+
+import { lu as factor, lower, TaskGraph, unitLower, upper } from "supertile/blocks";
 import { cholesky, det, inv, lu, Matrix, matmul, solve } from "supertile/sync";
 import { expect, test } from "vitest";
-import { failure } from "../support/graphs.js";
+import { expectSameBits, failure, tiled } from "../support/graphs.js";
+import { random } from "../support/inputs.js";
 
 const N = 515;
 const OPTIONS = { threads: 2 };
@@ -33,4 +36,17 @@ test("asymmetry is found wherever it is, and comes before the failure that it ca
     expect(() => cholesky(spoiled(row, column, 9), OPTIONS)).toThrow(failure("NOT_SYMMETRIC"));
   }
   expect(() => cholesky(spoiled(400, 400, -1), OPTIONS)).toThrow(failure("NOT_POSITIVE_DEFINITE", /401/));
+});
+
+test("a large result that is read column by column is that of all its tasks", () => {
+  const given = random(N + 40, N);
+  const views = [(A) => A, unitLower, (A) => upper(A).transpose(), (A) => lower(A.tiles(1, 2, 1, 2))];
+  for (const view of views) {
+    const A = tiled(given, 250);
+    const graph = new TaskGraph(OPTIONS);
+    factor(graph, A);
+    const early = view(A).toMatrix();
+    graph.wait();
+    expectSameBits(early, view(A).toMatrix());
+  }
 });

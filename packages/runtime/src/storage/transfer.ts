@@ -91,6 +91,20 @@ function copyRun(target: Numbers, to: number, source: Numbers, from: number, len
 const WORTH_MAPPING_BYTES = 2 ** 20;
 const PAGE_BYTES = 4096;
 
+/** Whether tasks are at work on a region whose columns of tiles each take a while to copy. */
+export function isWorthOverlapping({ store, dense }: Region): boolean {
+  const bytes = (dense.data.byteLength / dense.cols) * Math.min(dense.cols, store.layout.spec.tileWidth);
+  return store.user !== undefined && !store.backing && bytes >= WORTH_MAPPING_BYTES;
+}
+
+/** Some columns of a region, with the same part of its matrix. */
+export function columnsOf(region: Region, first: number, cols: number): Region {
+  const { col, diagonal, dense } = region;
+  const height = dense.rows * partsOf(dense.dtype);
+  const data = dense.data.subarray(first * height, (first + cols) * height);
+  return { ...region, col: col + first, diagonal: diagonal + first, dense: { ...dense, cols, data } };
+}
+
 /** Touches the pages that `readRegion` will fill. Mapping them costs more than the copy, and need not wait for tasks. */
 export function mapPages(region: Region): void {
   const { data } = region.dense;

@@ -21,7 +21,7 @@ import {
   type VectorInput,
 } from "@supertile/matrix";
 import type { TileStore } from "./store.js";
-import { mapPages, type Region, readRegion, writeRegion } from "./transfer.js";
+import { columnsOf, isWorthOverlapping, mapPages, type Region, readRegion, writeRegion } from "./transfer.js";
 
 const MIRRORED: Record<Structure, Structure> = {
   dense: "dense",
@@ -211,8 +211,11 @@ export class TileView implements Operand {
       : allocateDense(rows, cols, this.scalarType);
     const region = this.region(row, col, dense);
     if (this.store.user) mapPages(region);
-    this.store.user?.settle(this, false);
-    readRegion(region);
+    if (rows === this.rows && cols === this.cols && isWorthOverlapping(region)) this.readByColumns(region);
+    else {
+      this.store.user?.settle(this, false);
+      readRegion(region);
+    }
     if (this.conjugated) conjugateInPlace(dense);
     return Matrix.adopt(this.transposed ? transposeDense(dense) : dense);
   }
@@ -237,6 +240,16 @@ export class TileView implements Operand {
 
   private get scalarType(): DType {
     return this.dtype === "int32" ? "float64" : this.dtype;
+  }
+
+  /** Reads each stored column of tiles as soon as it is final, while other threads work on the rest. */
+  private readByColumns(region: Region): void {
+    const stored = this.transposed ? this.transpose() : this;
+    for (let j = 0; j < stored.tileCols; j++) {
+      const column = stored.column(j);
+      this.store.user?.settle(column, false);
+      readRegion(columnsOf(region, j * stored.tileWidth, column.cols));
+    }
   }
 
   private write(row: number, col: number, B: unknown, alpha: Scalar | undefined): void {

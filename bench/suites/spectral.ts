@@ -50,9 +50,10 @@ function svdCall(name: string, scipy: string, own: SvdOptions, size = ORDER): Wh
 
 const [SYEV, GESVD] = ['scipy.linalg.eigh(A, driver="ev")', 'scipy.linalg.svd(A, lapack_driver="gesvd")'];
 
-/** SciPy's `eigh` uses MRRR by default, and NumPy's divide and conquer. LAPACK's QR iteration is slow, so is run smaller. */
+/** The first case meets SciPy's divide and conquer, which is faster than its default, MRRR. LAPACK's QR iteration is slow, so is run smaller. */
 const CALLS: readonly WholeCall[] = [
   { ...named(EVERYDAY_CALLS, "eigh"), name: "eigh, all vectors", size: ORDER },
+  eighCall("eigh, against MRRR", "scipy.linalg.eigh(A)"),
   eighCall("eigh, against NumPy", "numpy.linalg.eigh(A)"),
   eighCall("eigh, values", "scipy.linalg.eigvalsh(A)", { vectors: false }),
   eighCall(`eigh, ${SUBSET} vectors`, `scipy.linalg.eigh(A, subset_by_index=[0, ${SUBSET - 1}])`, {

@@ -147,3 +147,10 @@ test.each([eigh, svd])("the first leaf of %o depends only on the start of the re
   expect(needs[0]).toBeGreaterThan(0);
   expect(needs).toEqual([...new Set(needs)].sort((a, b) => a - b));
 });
+
+test("the last reflectors are applied before the last merge", () => {
+  const { tasks } = record((graph) => eigh(graph, TiledMatrix.symbolic(256, 256, { tileSize: 64, ...IN_COLUMNS })));
+  const kernels = tasks.map(({ kernel }) => kernel);
+  expect(kernels.indexOf("larfb")).toBeGreaterThan(0);
+  expect(kernels.indexOf("larfb")).toBeLessThan(kernels.lastIndexOf("merge_gather"));
+});

@@ -3,8 +3,9 @@ import { kernels } from "@supertile/kernels";
 import { type Check, checkOptions, invalidArgument, oneOf, requireSquare } from "@supertile/matrix";
 import { full, lower, type TaskGraph, type TileView } from "@supertile/runtime";
 import { requireApart, requireFit, requireOperands } from "../operands.js";
-import { applyOrthogonal, formOrthogonal, type OrthogonalFactor, tridiagonalize } from "../reductions/index.js";
+import { formOrthogonal, type OrthogonalFactor, tridiagonalize } from "../reductions/index.js";
 import type { Range } from "../windows/range.js";
+import { BackTransformation } from "./back-transformation.js";
 import { type Condensed, condensedOf, valuesOf } from "./condensed.js";
 import { DEFINITE_TYPES, type DefiniteType, toStandardProblem } from "./definite.js";
 import {
@@ -21,7 +22,6 @@ import {
   columnsBeside,
   inColumns,
   inTiles,
-  inTypeOf,
   placeIdentity,
   realBeside,
   rowsOf,
@@ -65,18 +65,11 @@ export function eigenproblemChecks(n: number, hasB: boolean): Record<keyof Eigen
   return { ...SOLVER_CHECKS, type, subset: aSubsetOf(n) };
 }
 
-/** Q·Z, for a real Z. */
-export function transformedBack(graph: TaskGraph, Q: OrthogonalFactor, Z: TileView): TileView {
-  const V = inTypeOf(graph, Q.source, Z);
-  applyOrthogonal(graph, Q, V);
-  return V;
-}
-
 function byDivideAndConquer(graph: TaskGraph, condensed: Condensed, Q: OrthogonalFactor): Solution {
   const root = divideAndConquer(graph, condensed);
   return {
     table: root.spectrum,
-    vectors: (wanted) => transformedBack(graph, Q, treeEigenvectors(graph, root, wanted, Q.source)),
+    vectors: (wanted) => treeEigenvectors(graph, root, wanted, Q),
   };
 }
 
@@ -101,7 +94,8 @@ function byQrIteration(
   const vectors = ({ start, end }: Range): TileView => {
     const right = Z as TileView;
     reorder(graph, { right }, [...order.slice(start), ...order.slice(0, start)]);
-    return plain ? right.leading(n, end - start) : transformedBack(graph, Q, right.leading(n, end - start));
+    const chosen = right.leading(n, end - start);
+    return plain ? chosen : new BackTransformation(graph, Q).finish(chosen);
   };
   return { table: condensed.T, vectors };
 }

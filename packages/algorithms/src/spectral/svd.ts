@@ -6,8 +6,8 @@ import { requireDense, requireOperands } from "../operands.js";
 import { applyQ } from "../qr/apply.js";
 import { qr } from "../qr/factor.js";
 import { bidiagonalize, formOrthogonal } from "../reductions/index.js";
+import { BackTransformation } from "./back-transformation.js";
 import { type Condensed, condensedOf, valuesOf } from "./condensed.js";
-import { transformedBack } from "./eigh.js";
 import { ITERATION_CHECKS, type MethodOption, SOLVER_CHECKS, type VectorsOption } from "./options.js";
 import { ascendingOrder, type IterationOptions, iterate, reorder, type Sides } from "./qr-iteration.js";
 import { fixSigns } from "./signs.js";
@@ -69,13 +69,14 @@ function byBidiagonal(graph: TaskGraph, given: TileView, options: TiledSvdOption
     return { table: byQrIteration(graph, condensed, { left: left.leading(m, n), right }, options), left, right };
   }
   const sides = { left: left.leading(n, n), right };
+  const backs = { left: new BackTransformation(graph, reduced.U), right: new BackTransformation(graph, reduced.V) };
   if (root) {
     const W = ascentWorkspace(root, right);
-    for (const side of ["left", "right"] as const) ascend(graph, root, side, sides[side], W);
+    for (const side of ["left", "right"] as const) ascend(graph, root, { side, Z: sides[side], W, back: backs[side] });
   } else for (const Z of Object.values(sides)) placeIdentity(graph, Z, 0, 0, n);
   const table = root?.spectrum ?? byQrIteration(graph, condensed, sides, options);
   placeIdentity(graph, left, n, n, left.cols - n);
-  return { table, left: transformedBack(graph, reduced.U, left), right: transformedBack(graph, reduced.V, right) };
+  return { table, left: backs.left.finish(left), right: backs.right.finish(right) };
 }
 
 /** A = Q·R and R = U·diag(s)·Vᴴ (Chan, "An Improved Algorithm for Computing the Singular Value Decomposition"). */

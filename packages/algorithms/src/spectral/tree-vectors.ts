@@ -9,7 +9,9 @@ import {
 } from "@supertile/kernels/tile/spectral/divide-conquer";
 import { lad2g } from "@supertile/kernels/tile/spectral/vectors";
 import type { TaskGraph, TileView } from "@supertile/runtime";
+import type { OrthogonalFactor } from "../reductions/index.js";
 import { partOf, piecesOf, type Range } from "../windows/range.js";
+import { BackTransformation } from "./back-transformation.js";
 import { columnsBeside, placeIdentity, realBeside, rowsOf, sizeOf, upTo, whole } from "./storage.js";
 import type { Node } from "./tree.js";
 
@@ -29,25 +31,27 @@ function evenPieces({ start, end }: Range, most: number, grain: number): Range[]
   return piecesOf(upTo(end - start), side).map((piece) => ({ start: start + piece.start, end: start + piece.end }));
 }
 
-/**
- * Writes a node's vectors into its diagonal block of Z, a real matrix that starts as zeros. Those that are `wanted`, of
- * a branch, go in the block's first columns. W is from `ascentWorkspace`.
- */
-export function ascend(
-  graph: TaskGraph,
-  node: Node,
-  side: "left" | "right",
-  Z: TileView,
-  W: TileView,
-  wanted = upTo(sizeOf(node)),
-): void {
+export interface Ascent {
+  readonly side: "left" | "right";
+  /** Real and square; it starts as zeros. */
+  readonly Z: TileView;
+  /** From `ascentWorkspace`. */
+  readonly W: TileView;
+  /** It is given each last block of Z before that is merged. */
+  readonly back?: BackTransformation;
+}
+
+/** Writes a node's `wanted` vectors into the first columns of its diagonal block of Z. */
+export function ascend(graph: TaskGraph, node: Node, ascent: Ascent, wanted = upTo(sizeOf(node))): void {
+  const { side, Z, W, back } = ascent;
   if (!("children" in node)) {
     const columns = { start: node.start, end: node.start + sizeOf(wanted) };
     lad2g(graph, { A: partOf(node[side], upTo(sizeOf(node)), wanted), B: partOf(Z, node, columns) });
     return;
   }
   const { children, merge, weights, spectrum } = node;
-  for (const child of children) ascend(graph, child, side, Z, W);
+  for (const child of children) ascend(graph, child, ascent);
+  if (node.end === Z.rows && sizeOf(node) > Z.tileHeight) back?.advance(Z, children[1].start);
   const left = side === "left";
   for (const [half, child] of children.entries()) {
     const lowerHalf = half === 1;
@@ -87,16 +91,18 @@ export function ascentWorkspace(root: Node, Z: TileView): TileView {
   return "children" in root ? columnsBeside(Z, Math.max(...root.children.map(sizeOf)), root.end, "W") : Z;
 }
 
-/** The `wanted` eigenvectors of a tridiagonal, in a real matrix beside A. */
-export function treeEigenvectors(graph: TaskGraph, root: Node, wanted: Range, A: TileView): TileView {
+/** The `wanted` eigenvectors of the matrix that Q reduced to this tree's tridiagonal. */
+export function treeEigenvectors(graph: TaskGraph, root: Node, wanted: Range, Q: OrthogonalFactor): TileView {
+  const [A, back] = [Q.source, new BackTransformation(graph, Q)];
   const [n, count] = [root.end, sizeOf(wanted)];
   if (count > FEW_VECTORS * n) {
     const Z = realBeside(A, n, n, "V");
-    ascend(graph, root, "right", Z, ascentWorkspace(root, Z), wanted);
-    return Z.leading(n, count);
+    const early = count > n / 2 ? back : undefined;
+    ascend(graph, root, { side: "right", Z, W: ascentWorkspace(root, Z), back: early }, wanted);
+    return back.finish(Z.leading(n, count));
   }
   const [X, Z] = [realBeside(A, n, count, "X"), realBeside(A, n, count, "V")];
   placeIdentity(graph, X, wanted.start, 0, count);
   if (count > 0) descend(graph, root, X, Z);
-  return Z;
+  return back.finish(Z);
 }

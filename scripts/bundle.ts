@@ -59,6 +59,10 @@ async function bundleForNode(): Promise<void> {
     platform: "node",
     target: "node20",
     charset: "utf8",
+    // Names stay, for stack traces, and lines stay short, since Node prints the one that throws.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 200,
     external: Object.keys(dependencies),
     plugins: [binariesAt("./binaries.js")],
   });
@@ -72,15 +76,13 @@ async function bundleForBrowsers(): Promise<void> {
     ...COMMON,
     platform: "browser",
     target: "es2022",
-    minifyWhitespace: true,
-    minifySyntax: true,
+    minify: true,
   };
   await build({
     ...options,
     entryPoints: { worker: "packages/api/src/conductor/worker.browser.ts" },
     outdir,
     format: "iife",
-    minifyIdentifiers: true,
     define: { ...DEFINE, SUPERTILE_WORKER_SOURCE: '""' },
     // A worker is sent its modules already compiled.
     plugins: [binariesAt(undefined), browserTwins],

@@ -1,5 +1,6 @@
 // What `supertile` and `supertile/sync` export alike.
-export type { Assumption, Pivoting } from "@supertile/algorithms";
+export type { Assumption, InverseMethod, Pivoting } from "@supertile/algorithms";
+export type { BidiagonalVariant, HessenbergVariant, TridiagonalVariant } from "@supertile/algorithms/reductions/index";
 export type { EngineName } from "@supertile/kernels";
 export type { Complex, DType, ErrorCode, MatrixInput, Scalar, VectorInput } from "@supertile/matrix";
 export { LinAlgError, Matrix } from "@supertile/matrix";
@@ -17,16 +18,44 @@ export type {
 export { configure } from "@supertile/runtime";
 export type { FactorSolveOptions } from "./functions/factor-object.js";
 export type {
+  BandInput,
+  BidiagonalizeOptions,
+  BidiagonalizeResult,
   CholeskyFactorOptions,
   CholeskyOptions,
+  EighOptions,
+  EighResult,
+  EigOptions,
+  EigResult,
+  HessenbergOptions,
+  HessenbergResult,
+  InvOptions,
+  LstsqOptions,
+  LstsqResult,
   LuFactorOptions,
   LuOptions,
   LuResult,
+  NormKind,
   QrFactorOptions,
   QrOptions,
   QrResult,
+  QzCondition,
+  QzOptions,
+  QzResult,
+  RankOptions,
+  ReorderQzOptions,
+  ReorderSchurOptions,
+  SchurCondition,
+  SchurOptions,
+  SchurResult,
   SlogdetResult,
+  SolveBandedOptions,
   SolveOptions,
+  SvdOptions,
+  SvdResult,
+  SylvesterOptions,
+  TridiagonalizeOptions,
+  TridiagonalizeResult,
 } from "./functions/index.js";
 export { type Info, info } from "./info.js";
 export type { RunOptions } from "./options.js";

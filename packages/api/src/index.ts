@@ -16,13 +16,32 @@ export const luFactor: the.LuFactor<"promise"> = bind(execute, the.describeLuFac
 export const choleskyFactor: the.CholeskyFactor<"promise"> = bind(execute, the.describeCholeskyFactor);
 export const qrFactor: the.QrFactor<"promise"> = bind(execute, the.describeQrFactor);
 
+export const inv: the.Inv<"promise"> = bind(execute, the.describeInv);
+
+export const lstsq: the.Lstsq<"promise"> = bind(execute, the.describeLstsq);
+export const solveBanded: the.SolveBanded<"promise"> = bind(execute, the.describeSolveBanded);
+export const norm: the.Norm<"promise"> = bind(execute, the.describeNorm);
+
+export const hessenberg: the.Hessenberg<"promise"> = bind(execute, the.describeHessenberg);
+export const tridiagonalize: the.Tridiagonalize<"promise"> = bind(execute, the.describeTridiagonalize);
+export const bidiagonalize: the.Bidiagonalize<"promise"> = bind(execute, the.describeBidiagonalize);
+
+export const eigh: the.Eigh<"promise"> = bind(execute, the.describeEigh);
+export const svd: the.Svd<"promise"> = bind(execute, the.describeSvd);
+export const pinv: the.Pinv<"promise"> = bind(execute, the.describePinv);
+export const rank: the.Rank<"promise"> = bind(execute, the.describeRank);
+export const nullSpace: the.NullSpace<"promise"> = bind(execute, the.describeNullSpace);
+export const cond: the.Cond<"promise"> = bind(execute, the.describeCond);
+
+export const eig: the.Eig<"promise"> = bind(execute, the.describeEig);
+export const schur: the.Schur<"promise"> = bind(execute, the.describeSchur);
+export const reorderSchur: the.ReorderSchur<"promise"> = bind(execute, the.describeReorderSchur);
+export const sylvester: the.Sylvester<"promise"> = bind(execute, the.describeSylvester);
+export const lyapunov: the.Lyapunov<"promise"> = bind(execute, the.describeLyapunov);
+
+export const qz: the.Qz<"promise"> = bind(execute, the.describeQz);
+export const reorderQz: the.ReorderQz<"promise"> = bind(execute, the.describeReorderQz);
+
 export type LuFactorization = the.LuFactorization<"promise">;
 export type CholeskyFactorization = the.CholeskyFactorization<"promise">;
 export type QrFactorization = the.QrFactorization<"promise">;
-
-export * from "./exports/direct/promise.js";
-export * from "./exports/least-squares/promise.js";
-export * from "./exports/qz/promise.js";
-export * from "./exports/reductions/promise.js";
-export * from "./exports/schur/promise.js";
-export * from "./exports/spectral/promise.js";

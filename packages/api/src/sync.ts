@@ -16,13 +16,32 @@ export const luFactor: the.LuFactor<"sync"> = bind(execute, the.describeLuFactor
 export const choleskyFactor: the.CholeskyFactor<"sync"> = bind(execute, the.describeCholeskyFactor);
 export const qrFactor: the.QrFactor<"sync"> = bind(execute, the.describeQrFactor);
 
+export const inv: the.Inv<"sync"> = bind(execute, the.describeInv);
+
+export const lstsq: the.Lstsq<"sync"> = bind(execute, the.describeLstsq);
+export const solveBanded: the.SolveBanded<"sync"> = bind(execute, the.describeSolveBanded);
+export const norm: the.Norm<"sync"> = bind(execute, the.describeNorm);
+
+export const hessenberg: the.Hessenberg<"sync"> = bind(execute, the.describeHessenberg);
+export const tridiagonalize: the.Tridiagonalize<"sync"> = bind(execute, the.describeTridiagonalize);
+export const bidiagonalize: the.Bidiagonalize<"sync"> = bind(execute, the.describeBidiagonalize);
+
+export const eigh: the.Eigh<"sync"> = bind(execute, the.describeEigh);
+export const svd: the.Svd<"sync"> = bind(execute, the.describeSvd);
+export const pinv: the.Pinv<"sync"> = bind(execute, the.describePinv);
+export const rank: the.Rank<"sync"> = bind(execute, the.describeRank);
+export const nullSpace: the.NullSpace<"sync"> = bind(execute, the.describeNullSpace);
+export const cond: the.Cond<"sync"> = bind(execute, the.describeCond);
+
+export const eig: the.Eig<"sync"> = bind(execute, the.describeEig);
+export const schur: the.Schur<"sync"> = bind(execute, the.describeSchur);
+export const reorderSchur: the.ReorderSchur<"sync"> = bind(execute, the.describeReorderSchur);
+export const sylvester: the.Sylvester<"sync"> = bind(execute, the.describeSylvester);
+export const lyapunov: the.Lyapunov<"sync"> = bind(execute, the.describeLyapunov);
+
+export const qz: the.Qz<"sync"> = bind(execute, the.describeQz);
+export const reorderQz: the.ReorderQz<"sync"> = bind(execute, the.describeReorderQz);
+
 export type LuFactorization = the.LuFactorization<"sync">;
 export type CholeskyFactorization = the.CholeskyFactorization<"sync">;
 export type QrFactorization = the.QrFactorization<"sync">;
-
-export * from "./exports/direct/sync.js";
-export * from "./exports/least-squares/sync.js";
-export * from "./exports/qz/sync.js";
-export * from "./exports/reductions/sync.js";
-export * from "./exports/schur/sync.js";
-export * from "./exports/spectral/sync.js";

@@ -3,7 +3,7 @@ import { Matrix, qz, reorderQz, solve, svd } from "supertile/sync";
 import { describe, expect, test } from "vitest";
 import { expectSameValues } from "../schur/forms.js";
 import { failure, run, tiled } from "../support/graphs.js";
-import { extremeScales } from "../support/inputs.js";
+import { extremeScales, generator } from "../support/inputs.js";
 import { at, build, cast, DTYPES, epsilon, identity, part, scaled } from "../support/plain.js";
 import { COLUMNS, countInfinite, expectQz, qzForm, randomPencil, withInfinite } from "./pencils.js";
 
@@ -98,6 +98,32 @@ test("T's diagonal may have any sign, as in other libraries' forms", () => {
   const form = reorderQz({ S, T }, { select: ({ re }) => re > 0 });
   expectQz([S, T], form);
   expect(form.values.map(({ re }) => re)).toEqual([expect.closeTo(3, 14), expect.closeTo(-2, 14)]);
+});
+
+test("a swap of very sensitive pairs is either stable or refused", () => {
+  const next = generator(1);
+  const select = [false, false, true, true];
+  const refusedOf = (spread) => {
+    const outcomes = Array.from({ length: 100 }, (_, seed) => {
+      const { S, T } = qzForm(4, "float64", { pairs: [0, 2], seed });
+      for (const [b, c] of [
+        [4, 1],
+        [14, 11],
+      ]) {
+        const factor = 10 ** (spread * (2 * next() - 1));
+        [S.data[b], S.data[c]] = [S.data[b] * factor, S.data[c] / factor];
+      }
+      try {
+        return expectQz([S, T], reorderQz({ S, T }, { select }));
+      } catch (error) {
+        expect(error).toEqual(failure("SINGULAR", /row 2 are too close to be swapped stably/, { index: 2 }));
+        return error;
+      }
+    });
+    return outcomes.filter(Boolean).length;
+  };
+  expect(refusedOf(4)).toBe(0);
+  expect(refusedOf(12)).toBeGreaterThan(0);
 });
 
 test("an eigenvalue 0/0 is not moved", () => {

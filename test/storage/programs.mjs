@@ -150,6 +150,14 @@ export const WINDOW_PROGRAMS = {
     blocks.reorderSchur(graph, T, ranks, { Z, window: 8 });
     return [T, Z];
   },
+  "the QZ algorithm, with an infinite eigenvalue"(graph, make, n) {
+    const [S, T, Q, Z] = [0, 1, 2, 3].map(() => make.general(n, n, COLUMNS));
+    T.setSubmatrix(0, 1, new Float64Array(n));
+    blocks.qz(graph, S, T, { Q, Z, shifts: 4, deflationWindow: 6, smallBlock: 6 });
+    const ranks = blocks.qzValues(graph, S, T).alpha.map(({ re }) => Number(re > 0));
+    blocks.reorderQz(graph, S, T, ranks, { Q, Z, window: 8 });
+    return [S, T, Q, Z];
+  },
 };
 
 export const ALL_PROGRAMS = { ...TILE_PROGRAMS, ...PANEL_PROGRAMS, ...WINDOW_PROGRAMS };

@@ -1,7 +1,7 @@
 // `eig` with the option B.
 import { type PencilEigenvalues, pencilEig } from "@supertile/algorithms/qz/eig";
 import { type PencilValues, quotientsOf } from "@supertile/algorithms/qz/form";
-import { shiftNumber, shiftValue } from "@supertile/algorithms/schur/range";
+import { maxExponentOf, shiftNumber, shiftValue } from "@supertile/algorithms/schur/range";
 import { type Complex, type Dense, epsilonOf, Matrix } from "@supertile/matrix";
 import { TiledMatrix } from "@supertile/runtime";
 import { type Call, call, defineJob, type Workshop } from "../call.js";
@@ -23,6 +23,9 @@ interface Solution {
   /** Right and left. */
   readonly sides: (Dense | undefined)[];
 }
+
+/** An α or a β can be this many binary orders above its matrix's largest entry. */
+const HEADROOM = 18;
 
 export function pencilEigFlops(n: number, { vectors = true, left = false }: EigOptions): number {
   const sides = Number(vectors) + Number(left);
@@ -78,9 +81,11 @@ const job = defineJob("eigOfPencil", (input: Input, workshop) => {
   const values: Complex[] = quotientsOf(form).map((value) => shiftValue(value, ofA - ofB));
   const finite = values.map((value, i) => (form.beta[i] === 0 ? { re: 0, im: 0 } : value));
   requireFiniteValues(finite, input.A.dtype);
+  // Only their ratio counts, so α and β are both kept clear of overflow.
+  const excess = Math.max(0, Math.max(ofA, ofB) + HEADROOM - maxExponentOf(input.A.dtype));
   const pairs: PencilValues = {
-    alpha: form.alpha.map((value) => shiftValue(value, ofA)),
-    beta: form.beta.map((value) => shiftNumber(value, ofB)),
+    alpha: form.alpha.map((value) => shiftValue(value, ofA - excess)),
+    beta: form.beta.map((value) => shiftNumber(value, ofB - excess)),
   };
   return { values, pairs, vectors: sides[0], leftVectors: sides[1] };
 });

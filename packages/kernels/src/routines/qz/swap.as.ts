@@ -15,6 +15,20 @@ import { CoupledSystem } from "./small-system.as";
 
 /** A swap is refused if it leaves more than this below the two blocks, whose largest entry is between 1/2 and 1. */
 const TOLERANCE: Real = 20 * EPSILON;
+const REFINEMENTS: i32 = 2;
+/** A swap takes up to 4 reflectors, and a refinement up to 10. */
+const MAX_STEPS: i32 = 4 + 10 * REFINEMENTS;
+const STEP_BYTES: i32 = 128;
+/** The halves of the Sylvester equation's solution, R and L, and the sides from which their reflectors act. */
+const RIGHT: i32 = 0;
+const LEFT: i32 = 1;
+
+/** A reflector of a swap, with the row of the two blocks at which it starts. */
+@unmanaged
+class Step extends Reflector {
+  side: i32;
+  row: i32;
+}
 
 /** Copies the diagonal block of M at row k to the corner of a 4×4 `trial`, and brings its largest entry near 1. */
 function copyNearOne(trial: Block, M: Block, k: i32, order: i32): void {
@@ -34,9 +48,9 @@ export class PencilSwapper {
   private trial: Pencil;
   private system: CoupledSystem;
   private basis: Block;
-  /** With the trial's own, the reflectors of the two sides. */
-  private secondLeft: Reflector;
-  private secondRight: Reflector;
+  /** What has been done to the trial. */
+  private steps: usize;
+  private count: i32;
 
   static of(pencil: Pencil): PencilSwapper {
     const swapper = changetype<PencilSwapper>(reserveAligned(offsetof<PencilSwapper>()));
@@ -45,8 +59,7 @@ export class PencilSwapper {
     swapper.trial = trial;
     swapper.system = CoupledSystem.of(trial.S, trial.S, trial.T, trial.T);
     swapper.basis = paddedZeros(4, 2);
-    swapper.secondLeft = Reflector.create();
-    swapper.secondRight = Reflector.create();
+    swapper.steps = reserveAligned(MAX_STEPS * STEP_BYTES);
     return swapper;
   }
 
@@ -64,15 +77,15 @@ export class PencilSwapper {
     if (lowerInfinite && equalsReal(S.get(end - 1, end - 1), 0)) return false;
     copyNearOne(trial.S, S, k, p + q);
     copyNearOne(trial.T, T, k, p + q);
+    this.count = 0;
     if (p + q === 2) this.aimAtEigenvector();
-    else {
-      this.system.solve(0, p, p, q, trial.S, trial.T);
-      this.aimAtSubspace(trial.right, this.secondRight, 0, p, q);
-      this.aimAtSubspace(trial.left, this.secondLeft, 1, p, q);
+    else this.aimAtSubspaces(p, q);
+    this.apply(trial, 0, p + q, 0);
+    for (let refinements = 0; !this.isStable(p, q); refinements++) {
+      if (refinements === REFINEMENTS) return false;
+      this.refine(p, q);
     }
-    this.apply(trial, 0, p, q);
-    if (!this.isStable(p, q)) return false;
-    this.apply(pencil, k, p, q);
+    this.apply(pencil, k, end, 0);
     for (let j = k; j < k + q; j++) {
       for (let i = k + q; i < end; i++) {
         S.set(i, j, scalar(0));
@@ -103,32 +116,75 @@ export class PencilSwapper {
     const x0 = minus(times(T.get(1, 1), S.get(0, 1)), times(S.get(1, 1), T.get(0, 1)));
     const x1 = minus(lower, upper);
     const M = largestPart(lower) > largestPart(upper) || equalsReal(T.get(1, 1), 0) ? S : T;
-    this.trial.right.aim(2, x0, x1, scalar(0));
-    this.trial.left.aim(2, plus(times(M.get(0, 0), x0), times(M.get(0, 1), x1)), times(M.get(1, 1), x1), scalar(0));
+    this.addStep(RIGHT, 0).aim(2, x0, x1, scalar(0));
+    this.addStep(LEFT, 0).aim(
+      2,
+      plus(times(M.get(0, 0), x0), times(M.get(0, 1), x1)),
+      times(M.get(1, 1), x1),
+      scalar(0),
+    );
   }
 
-  /** The q reflectors of the QR factorisation of [R; −I] or [L; −I], which span the lower block's deflating subspaces. */
-  private aimAtSubspace(first: Reflector, second: Reflector, half: i32, p: i32, q: i32): void {
-    const basis = this.basis;
-    const excess = max(0, this.system.exponentOfHalf(half));
-    const unit = shiftReal(-1, -excess);
-    for (let j = 0; j < q; j++) {
-      for (let i = 0; i < 4; i++) {
-        basis.set(i, j, i < p ? this.system.solution(half, i, j, excess) : scalar(i === p + j ? unit : 0));
-      }
+  /** Solves M₁₁·R − L·M₂₂ = M₁₂, for M both S and T. [R; −I] and [L; −I] span the lower block's deflating subspaces. */
+  private aimAtSubspaces(p: i32, q: i32): void {
+    this.system.solve(0, p, p, q, this.trial.S, this.trial.T);
+    for (let side = RIGHT; side <= LEFT; side++) {
+      this.writeBasis(side, p, q, 0, p);
+      for (let j = 0; j < q; j++) this.reduceBasis(side, j, j, p + 1);
     }
-    first.aim(p + 1, basis.get(0, 0), basis.get(1, 0), basis.get(2, 0));
-    if (q === 1) return;
-    first.reflectRows(basis, 0, 1);
-    second.aim(p + 1, basis.get(1, 1), basis.get(2, 1), basis.get(3, 1));
   }
 
-  private apply(target: Pencil, k: i32, p: i32, q: i32): void {
-    const end = k + p + q;
-    target.reflectColumns(this.trial.right, k, end, end);
-    if (q === 2) target.reflectColumns(this.secondRight, k + 1, end, end);
-    target.reflectRows(this.trial.left, k, k, k);
-    if (q === 2) target.reflectRows(this.secondLeft, k + 1, k, k);
+  /**
+   * A step of Newton's method on the swapped blocks: M₂₂·R − L·M₁₁ = M₂₁, and [−I; R] and [−I; L] are better bases (Camps,
+   * Mastronardi, Vandebril and Van Dooren, "Swapping 2×2 Blocks in the Schur and Generalized Schur Form").
+   */
+  private refine(p: i32, q: i32): void {
+    const first = this.count;
+    this.system.solve(q, p, 0, q, this.trial.S, this.trial.T);
+    for (let side = RIGHT; side <= LEFT; side++) {
+      this.writeBasis(side, p, q, q, 0);
+      for (let j = 0; j < q; j++) for (let i = p + q - 2; i >= j; i--) this.reduceBasis(side, i, j, 2);
+    }
+    this.apply(this.trial, 0, p + q, first);
+  }
+
+  /** Stacks R or L from the row `solved`, and −I from the row `unit`, scaled against overflow. */
+  private writeBasis(side: i32, p: i32, q: i32, solved: i32, unit: i32): void {
+    const basis = this.basis;
+    const excess = max(0, this.system.exponentOfHalf(side));
+    for (let j = 0; j < q; j++) {
+      for (let i = 0; i < 4; i++) basis.set(i, j, scalar(0));
+      for (let i = 0; i < p; i++) basis.set(solved + i, j, this.system.solution(side, i, j, excess));
+      basis.set(unit + j, j, scalar(shiftReal(-1, -excess)));
+    }
+  }
+
+  /** A step of the basis's QR factorisation, which clears column j below row i. */
+  private reduceBasis(side: i32, i: i32, j: i32, order: i32): void {
+    const basis = this.basis;
+    const step = this.addStep(side, i);
+    step.aim(order, basis.get(i, j), basis.get(i + 1, j), order === 3 ? basis.get(i + 2, j) : scalar(0));
+    step.reflectRows(basis, i, j);
+  }
+
+  private stepAt(index: i32): Step {
+    return changetype<Step>(this.steps + index * STEP_BYTES);
+  }
+
+  private addStep(side: i32, row: i32): Step {
+    const step = this.stepAt(this.count++);
+    step.side = side;
+    step.row = row;
+    return step;
+  }
+
+  /** Applies the steps from `first` on to the blocks from row k to `end`. */
+  private apply(target: Pencil, k: i32, end: i32, first: i32): void {
+    for (let index = first; index < this.count; index++) {
+      const step = this.stepAt(index);
+      if (step.side === LEFT) target.reflectRows(step, k + step.row, k, k);
+      else target.reflectColumns(step, k + step.row, end, end);
+    }
   }
 
   private isStable(p: i32, q: i32): bool {

@@ -1,0 +1,56 @@
+// The generalized eigenproblem: whole calls against SciPy.
+import { Matrix } from "supertile";
+import { eig, type QzResult, qz } from "supertile/sync";
+import { general, scaledResidual, times } from "../problems.js";
+import { compareWithScipy, type Inputs, type WholeCall } from "../scipy/compare.js";
+import type { Settings } from "../suite.js";
+
+const PENCIL = { size: 1000, inputs: (n: number): Inputs => ({ A: general(n, n), B: general(n, n, "float64", 2) }) };
+
+function formError({ A, B }: Inputs, { S, T, Q, Z }: Pick<QzResult, "S" | "T" | "Q" | "Z">): number {
+  const x = general(A.rows, 1);
+  const y = times(Z.adjoint(), x);
+  return Math.max(scaledResidual(A, x, times(Q, times(S, y))), scaledResidual(B, x, times(Q, times(T, y))));
+}
+
+const calls: readonly WholeCall[] = [
+  {
+    ...PENCIL,
+    name: "qz",
+    ours: (inputs, options) => {
+      const form = qz(inputs.A, inputs.B, options);
+      return () => formError(inputs, form);
+    },
+    scipy: "scipy.linalg.qz(A, B)",
+    scipyError: (inputs, [S, T, Q, Z]) => formError(inputs, { S, T, Q, Z }),
+  },
+  {
+    ...PENCIL,
+    name: "qz, left half-plane first",
+    ours: (inputs, options) => {
+      const form = qz(inputs.A, inputs.B, { ...options, select: ({ re }) => re < 0 });
+      return () => formError(inputs, form);
+    },
+    scipy: "scipy.linalg.ordqz(A, B, sort='lhp')",
+  },
+  {
+    ...PENCIL,
+    name: "eig of a pencil",
+    ours: ({ A, B }, options) => {
+      const { alpha, beta, vectors } = eig(A, { ...options, B });
+      return () => {
+        const [M, N, V] = [A, B, vectors].map((matrix) => Matrix.from(matrix, { dtype: "complex128" }));
+        const y = general(A.rows, 1, "complex128");
+        const [first, second] = [beta, alpha].map((weights) =>
+          times(V, times(Matrix.diagonal(weights, { dtype: "complex128" }), y)),
+        );
+        return scaledResidual(M, first, times(N, second));
+      };
+    },
+    scipy: "scipy.linalg.eig(A, B)",
+  },
+];
+
+export function run(settings: Settings): Promise<void> {
+  return compareWithScipy(calls, settings);
+}

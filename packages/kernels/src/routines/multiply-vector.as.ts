@@ -1,4 +1,5 @@
-// y := y + alpha·A·x, reading A once and in storage order, four columns or rows to a pass.
+// y := y + alpha·A·x, reading A once and in storage order, four columns or rows to a pass. The four lie a quarter of
+// A apart, so that in a tile each pass continues the four streams of the last, which the hardware prefetches.
 import { conjugation, flip, LANES, plus, Scalar, SIZE, scalar, sumEntries, times } from "../scalar/arithmetic.as";
 import { Block } from "./block.as";
 import { copy, duplicate } from "./copy.as";
@@ -12,13 +13,13 @@ function combineColumns(y: Block, alpha: Scalar, A: Block, x: Block): void {
   const mask = conjugation(A.conjugated);
   const split = A.rows & -LANES;
   const stop = y.at(split, 0);
-  const across = <usize>A.across;
-  let j = 0;
-  for (; j + 4 <= A.cols; j += 4) {
+  const gap = A.cols / 4;
+  const across = <usize>(gap * A.across);
+  for (let j = 0; j < gap; j++) {
     const x0 = times(x.get(j, 0), alpha);
-    const x1 = times(x.get(j + 1, 0), alpha);
-    const x2 = times(x.get(j + 2, 0), alpha);
-    const x3 = times(x.get(j + 3, 0), alpha);
+    const x1 = times(x.get(j + gap, 0), alpha);
+    const x2 = times(x.get(j + 2 * gap, 0), alpha);
+    const x3 = times(x.get(j + 3 * gap, 0), alpha);
     for (let a = A.at(0, j), to = y.data; to < stop; a += 16, to += 16) {
       const left = plus(times(flip(v128.load(a), mask), x0), times(flip(v128.load(a + across), mask), x1));
       const b = a + 2 * across;
@@ -26,7 +27,7 @@ function combineColumns(y: Block, alpha: Scalar, A: Block, x: Block): void {
       v128.store(to, plus(v128.load(to), plus(left, right)));
     }
   }
-  for (; j < A.cols; j++) {
+  for (let j = 4 * gap; j < A.cols; j++) {
     const xj = times(x.get(j, 0), alpha);
     for (let a = A.at(0, j), to = y.data; to < stop; a += 16, to += 16) {
       v128.store(to, plus(v128.load(to), times(flip(v128.load(a), mask), xj)));
@@ -48,11 +49,12 @@ function dotRows(y: Block, alpha: Scalar, A: Block, x: Block): void {
   const split = A.cols & -LANES;
   const stop = x.at(split, 0);
   const last = A.rows - 1;
-  for (let i = 0; i <= last; i += 4) {
-    // A short last group repeats its last row.
-    const row1 = A.at(min(i + 1, last), 0) - A.at(i, 0);
-    const row2 = A.at(min(i + 2, last), 0) - A.at(i, 0);
-    const row3 = A.at(min(i + 3, last), 0) - A.at(i, 0);
+  const gap = (A.rows + 3) / 4;
+  for (let i = 0; i < gap; i++) {
+    // A short group repeats the last row.
+    const row1 = A.at(min(i + gap, last), 0) - A.at(i, 0);
+    const row2 = A.at(min(i + 2 * gap, last), 0) - A.at(i, 0);
+    const row3 = A.at(min(i + 3 * gap, last), 0) - A.at(i, 0);
     let sum0 = scalar(0);
     let sum1 = scalar(0);
     let sum2 = scalar(0);
@@ -66,9 +68,9 @@ function dotRows(y: Block, alpha: Scalar, A: Block, x: Block): void {
       sum3 = plus(sum3, times(v128.load(a + row3), entries));
     }
     finishRow(y, alpha, A, x, i, split, flip(sum0, mask));
-    if (i + 1 <= last) finishRow(y, alpha, A, x, i + 1, split, flip(sum1, mask));
-    if (i + 2 <= last) finishRow(y, alpha, A, x, i + 2, split, flip(sum2, mask));
-    if (i + 3 <= last) finishRow(y, alpha, A, x, i + 3, split, flip(sum3, mask));
+    if (i + gap <= last) finishRow(y, alpha, A, x, i + gap, split, flip(sum1, mask));
+    if (i + 2 * gap <= last) finishRow(y, alpha, A, x, i + 2 * gap, split, flip(sum2, mask));
+    if (i + 3 * gap <= last) finishRow(y, alpha, A, x, i + 3 * gap, split, flip(sum3, mask));
   }
 }
 

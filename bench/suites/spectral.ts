@@ -115,6 +115,7 @@ function peakMemory(settings: Settings): void {
   for (const { name } of calls) {
     const [call, results] = name.endsWith("eigh") ? ["eigh", 1] : ["svd", 2];
     const script = `
+      import { existsSync, readFileSync } from "node:fs";
       import { heapUsage } from "supertile/blocks";
       import { Matrix, ${call} as call } from "supertile/sync";
       const symmetric = (n) => {
@@ -125,7 +126,10 @@ function peakMemory(settings: Settings): void {
       call(symmetric(200), { threads: ${settings.threads} });
       const before = process.memoryUsage().rss;
       call(symmetric(${n}), { threads: ${settings.threads} });
-      console.log(JSON.stringify([heapUsage().peak, 1024 * process.resourceUsage().maxRSS - before]));`;
+      // On Linux, maxRSS starts from the peak of the parent.
+      const status = existsSync("/proc/self/status") ? readFileSync("/proc/self/status", "utf8") : "";
+      const kibibytes = /VmHWM:[^0-9]*([0-9]+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS;
+      console.log(JSON.stringify([heapUsage().peak, 1024 * kibibytes - before]));`;
     const output = execFileSync(process.execPath, ["--input-type=module", "-e", script], { encoding: "utf8" });
     const [heap, resident] = (JSON.parse(output) as number[]).map((bytes) => bytes / (8 * n * n));
     row(name, n, ...[heap, heap + 1 + results, resident].map((share) => share.toFixed(2)));

@@ -145,6 +145,8 @@ test("refuses what is not a Schur form, and an order that it cannot follow", () 
     [{ T }, {}, "INVALID_ARGUMENT", /select or sort/],
     [{ T }, { select: [true] }, "SHAPE", /1 flags/],
     [{ T }, { select: [0, 1, 2, 3] }, "INVALID_ARGUMENT", /true and false/],
+    [{ T }, { select: async () => false }, "INVALID_ARGUMENT", /select must give its answer at once/],
+    [{ T }, { sort: async () => 1 }, "INVALID_ARGUMENT", /sort must give its answer at once/],
     [{ T }, { sort: () => 0, condition: true }, "INVALID_ARGUMENT", /needs select/],
   ]) {
     expect(() => reorderSchur(form, options)).toThrow(failure(code, message));

@@ -52,6 +52,18 @@ describe.each(DTYPES)("%s", (dtype) => {
     expect(() => sylvester(...problem(small, large))).toThrow(failure("NOT_FINITE", /X overflows/));
   });
 
+  test.each([3, 100])("badly scaled is not singular, in tiles of %i", (tileSize) => {
+    const inUnits = (M, left, right) => {
+      const factors = (rows, step) => build(rows, rows, (i, j) => (i === j ? 2 ** (step * i) : 0), "float64");
+      return cast(times(factors(M.rows, left), M, factors(M.cols, right)), dtype);
+    };
+    const [A, B, C, Q] = [unstable(5, dtype, 1), unstable(4, dtype, 2), random(5, 4, dtype), random(5, 5, dtype)];
+    const X = sylvester(inUnits(A, 12, -12), inUnits(B, -9, 9), inUnits(C, 12, 9), { tileSize });
+    expectSylvester(A, B, C, { X: inUnits(X, -12, -9) });
+    const P = lyapunov(inUnits(A, 12, -12), inUnits(Q, 12, 12), { tileSize });
+    expectSylvester(A, adjoint(A), Q, { X: inUnits(P, -12, -12) });
+  });
+
   test.each([2, 3, 10, 40])("common eigenvalues at order %i are SINGULAR, whatever the right-hand side", (n) => {
     const A = random(n, n, dtype, n);
     const B = cast(scaled(transpose(A), -1), dtype);
@@ -77,6 +89,16 @@ test("an exactly singular equation is refused even when ill-conditioning is igno
   const nearly = [[[1]], [[2 ** -51 - 1]], [[1]]];
   expect(() => sylvester(...nearly)).toThrow(failure("SINGULAR", /working precision/));
   expect(sylvester(...nearly, { illConditioned: "ignore" }).get(0, 0)).toBe(2 ** 51);
+});
+
+test("a triangular coefficient with a large coupling is not singular", () => {
+  const A = build(2, 2, (i, j) => (i === j ? -1 : i < j ? 2 ** 30 : 0), "float64");
+  const C = build(2, 2, (i, j) => (i + j === 2 ? -2 : 0), "float64");
+  expect([...lyapunov(A, C).data]).toEqual([2 ** 59, 2 ** 29, 2 ** 29, 1]);
+});
+
+test("a vector C gives a vector", () => {
+  expect(sylvester(identity(2), [[1]], [2, 4])).toEqual(Float64Array.of(1, 2));
 });
 
 test("mixed types promote, and a promise gives the same bits", async () => {

@@ -1,33 +1,39 @@
+import { balanceEquation } from "@supertile/algorithms/sylvester/balance";
 import { lyapunov, type SylvesterCondition, sylvester } from "@supertile/algorithms/sylvester/general";
+import { applyScaling } from "@supertile/algorithms/systems/equilibrate";
 import {
+  allocateDense,
   type Complex,
   type Dense,
   type DType,
   epsilonOf,
+  type Input as GivenInput,
   LinAlgError,
-  Matrix,
+  type Matrix,
   type MatrixInput,
   partsOf,
   promote,
   readDense,
+  readInput,
   shapeError,
   shapeOf,
 } from "@supertile/matrix";
-import { type Call, call, defineJob, type Mode, type Outcome } from "../call.js";
+import { type Call, call, defineJob, type Mode, type Outcome, type Workshop } from "../call.js";
 import { costOf } from "../cost.js";
 import { requireFinite, requireNoOverflow } from "../entries.js";
 import { aConditionRule, type ConditionOption, checkCallOptions, type RunOptions } from "../options.js";
+import { type Operand, type ShapedLike, shapeResult, type Vector } from "../results.js";
 import { COLUMN_MAJOR, SCHUR_FLOPS } from "./schur.js";
 
 export interface SylvesterOptions extends RunOptions, ConditionOption {}
 
-/** The X with A·X + X·B = C, for square A and B. */
-export type Sylvester<M extends Mode> = (
-  A: MatrixInput,
-  B: MatrixInput,
-  C: MatrixInput,
+/** The X with A·X + X·B = C, for square A and B. It is a vector if C is. */
+export type Sylvester<M extends Mode> = <A extends MatrixInput, B extends MatrixInput, C extends Operand>(
+  A: A,
+  B: B,
+  C: C,
   options?: SylvesterOptions,
-) => Outcome<M, Matrix>;
+) => Outcome<M, ShapedLike<C, A | B>>;
 
 /** The X with A·X + X·Aᴴ = C. It is Hermitian if C is. */
 export type Lyapunov<M extends Mode> = (
@@ -44,6 +50,10 @@ interface Input extends ConditionOption {
   readonly dtype: DType;
 }
 
+interface Solution extends SylvesterCondition {
+  readonly X: Dense;
+}
+
 /** The Schur forms are those of matrices this many roundings from the coefficients, so a smaller rcond may well be 0. */
 const SINGULAR_ROUNDINGS = 4;
 
@@ -58,8 +68,13 @@ function formatValue({ re, im }: Complex): string {
   return im === 0 ? `${x}` : `${x} ${im < 0 ? "-" : "+"} ${y}i`;
 }
 
-function requireRegular({ rcond, nearest }: SylvesterCondition, { B, dtype, illConditioned }: Input): void {
-  if (rcond >= SINGULAR_ROUNDINGS * epsilonOf(dtype) || (illConditioned === "ignore" && rcond > 0)) return;
+function isRegular({ rcond, X }: Solution): boolean {
+  return rcond >= SINGULAR_ROUNDINGS * epsilonOf(X.dtype);
+}
+
+function requireRegular(solution: Solution, { B, illConditioned }: Input): void {
+  const { rcond, nearest } = solution;
+  if (isRegular(solution) || (illConditioned === "ignore" && rcond > 0)) return;
   const [a, b] = nearest.map(formatValue);
   const how = rcond === 0 ? "singular" : `singular to working precision (rcond ${rcond.toExponential(1)})`;
   const cause = `the eigenvalues nearest to cancelling are ${a} of A and ${b} of ${B ? "B" : "Aᴴ"}`;
@@ -95,23 +110,45 @@ function keepHermitian(X: Dense, C: Dense): Dense {
   return X;
 }
 
-const job = defineJob("sylvester", (input: Input, { graph, load }): Dense => {
+/** With `balance`, gives nothing if that would leave the equation as it is. */
+function solve(input: Input, { graph, load }: Workshop, balance: boolean): Solution | undefined {
   const { dtype } = input;
-  const A = load(requireFinite(input.A, "A"), "A", { ...COLUMN_MAJOR, dtype });
-  const B = input.B && load(requireFinite(input.B, "B"), "B", { ...COLUMN_MAJOR, dtype });
-  const C = load(requireFinite(input.C, "C"), "C", { dtype });
-  if (!C.isEmpty) requireRegular(B ? sylvester(graph, A, B, C) : lyapunov(graph, A, C), input);
-  const X = requireNoOverflow(C.toMatrix(), "X");
-  return B ? X : keepHermitian(X, input.C);
+  const A = load(input.A, "A", { ...COLUMN_MAJOR, dtype });
+  const B = input.B && load(input.B, "B", { ...COLUMN_MAJOR, dtype });
+  const C = load(input.C, "C", { dtype });
+  const scaling = balance ? balanceEquation(graph, A, B, C) : undefined;
+  if (balance && !scaling) return undefined;
+  const condition = B ? sylvester(graph, A, B, C) : lyapunov(graph, A, C);
+  if (scaling) applyScaling(graph, C, scaling);
+  const X = C.toMatrix();
+  for (const M of [A, B, C]) M?.dispose();
+  return { ...condition, X };
+}
+
+/** Balancing can magnify the residual, so it is kept for equations that have no solution without it. */
+function bestSolution(input: Input, workshop: Workshop): Solution {
+  const plain = solve(input, workshop, false) as Solution;
+  const balanced = isRegular(plain) ? undefined : solve(input, workshop, true);
+  return balanced && isRegular(balanced) ? balanced : plain;
+}
+
+const job = defineJob("sylvester", (input: Input, workshop): Dense => {
+  const { A, B, C, dtype } = input;
+  for (const [name, M] of Object.entries({ A, B, C })) if (M) requireFinite(M, name);
+  if (C.rows * C.cols === 0) return allocateDense(C.rows, C.cols, dtype);
+  const solution = bestSolution(input, workshop);
+  requireRegular(solution, input);
+  const X = requireNoOverflow(solution.X, "X");
+  return B ? X : keepHermitian(X, C);
 });
 
 function describeEquation(
   owner: string,
   A: Dense,
   B: Dense | undefined,
-  C: Dense,
+  { matrix: C, isVector }: GivenInput,
   options: SylvesterOptions,
-): Call<Matrix> {
+): Call<Matrix | Vector> {
   const right = B ?? A;
   if (A.rows !== A.cols || right.rows !== right.cols || C.rows !== A.rows || C.cols !== right.rows) {
     const needs = B ? "an m×m A, an n×n B and an m×n C" : "an n×n A and an n×n C";
@@ -125,16 +162,22 @@ function describeEquation(
     input: { A, B, C, dtype, illConditioned: options.illConditioned },
     options,
     cost: { ...costOf(larger, sylvesterFlops(A.rows, B?.rows), larger, C, C), dtype },
-    finish: (X) => Matrix.adopt(X),
+    finish: (X) => shapeResult(X, isVector),
   });
 }
 
-export function describeSylvester(a: unknown, b: unknown, c: unknown, options: SylvesterOptions = {}): Call<Matrix> {
+export function describeSylvester(a: unknown, b: unknown, c: unknown, options: SylvesterOptions = {}): Call<unknown> {
   checkCallOptions("sylvester", options, { illConditioned: aConditionRule });
-  return describeEquation("sylvester", readDense(a, "A"), readDense(b, "B"), readDense(c, "C"), options);
+  return describeEquation("sylvester", readDense(a, "A"), readDense(b, "B"), readInput(c, "C"), options);
 }
 
-export function describeLyapunov(a: unknown, c: unknown, options: SylvesterOptions = {}): Call<Matrix> {
+export function describeLyapunov(a: unknown, c: unknown, options: SylvesterOptions = {}): Call<unknown> {
   checkCallOptions("lyapunov", options, { illConditioned: aConditionRule });
-  return describeEquation("lyapunov", readDense(a, "A"), undefined, readDense(c, "C"), options);
+  return describeEquation(
+    "lyapunov",
+    readDense(a, "A"),
+    undefined,
+    { matrix: readDense(c, "C"), isVector: false },
+    options,
+  );
 }

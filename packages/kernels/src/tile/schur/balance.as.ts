@@ -6,7 +6,7 @@ import { DONE, Task } from "../../routines/task.as";
 
 export function gebal(task: Task): i32 {
   const balancer = Balancer.of(task.block(0), task.block(1));
-  balancer.permute();
+  if (!task.flag(1)) balancer.permute();
   if (task.flag(0)) balancer.scale(task.block(2));
   return DONE;
 }

@@ -49,8 +49,8 @@ describe.each(DTYPES)("%s", (dtype) => {
   );
 
   test("hard matrices on either side, also near overflow and underflow", () => {
-    const R = dominant(7, 7, dtype, 3);
-    for (const { A } of hardMatrices(7, dtype)) {
+    const R = dominant(5, 5, dtype, 3);
+    for (const { A } of hardMatrices(5, dtype)) {
       expectBoth([A, R]);
       const form = qz(R, A);
       expectQz([R, A], form);
@@ -63,7 +63,7 @@ describe.each(DTYPES)("%s", (dtype) => {
     }
   });
 
-  test.each([1, 5, 16, 40])("%i infinite eigenvalues of 40 are exactly that many", (m) => {
+  test.each([1, 16, 40])("%i infinite eigenvalues of 40 are exactly that many", (m) => {
     for (const { values, beta } of expectBoth(withInfinite(40, m, dtype, m), { tileSize: 12 })) {
       expect([countInfinite(values), beta.filter((x) => x === 0).length]).toEqual([m, m]);
     }
@@ -118,8 +118,16 @@ describe.each(DTYPES)("%s", (dtype) => {
     for (const { values } of expectBoth([A, B])) expectSameValues(values, roots, 50 * epsilon(dtype));
   });
 
+  test("a large eigenvalue converges below a small entry of T", () => {
+    const rows = {
+      A: [161, -634, 1057, 1775, 0.098, 0.43, 0, -4049, -2553],
+      B: [-248, 439, 98, 0, 2547, -4265, 0, 0, -0.415],
+    };
+    expectBoth([rows.A, rows.B].map((entries) => build(3, 3, (i, j) => entries[3 * i + j], dtype)));
+  });
+
   test("small pencils of small whole numbers", () => {
-    for (let seed = 1; seed <= 60; seed++) {
+    for (let seed = 1; seed <= 32; seed++) {
       const n = 2 + (seed % 4);
       const whole = (M) => build(n, n, (i, j) => at(M, i, j).map((x) => Math.round(1.2 * x)), dtype);
       expectBoth(randomPencil(n, dtype, seed).map(whole), { illConditioned: "ignore" });

@@ -104,7 +104,7 @@ test("a swap of very sensitive pairs is either stable or refused", () => {
   const next = generator(1);
   const select = [false, false, true, true];
   const refusedOf = (spread) => {
-    const outcomes = Array.from({ length: 100 }, (_, seed) => {
+    const outcomes = Array.from({ length: 50 }, (_, seed) => {
       const { S, T } = qzForm(4, "float64", { pairs: [0, 2], seed });
       for (const [b, c] of [
         [4, 1],

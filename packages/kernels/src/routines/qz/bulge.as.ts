@@ -41,9 +41,21 @@ export function quotientAt(pencil: Pencil, k: i32, order: i32): Block {
   return M;
 }
 
+/**
+ * Whether column k + 2 has its pivot in row k + 2 rather than k + 1. Each candidate is measured against its own row: a
+ * small row that is nearly converged would otherwise take up the other's rounding, and stall.
+ */
+function isLowerPivot(T: Block, k: i32): bool {
+  const upper = sizeAt(T, k + 1, k + 2);
+  const lower = sizeAt(T, k + 2, k + 2);
+  if (upper < TINY || lower < TINY) return lower > upper;
+  const besideUpper = larger(sizeAt(T, k + 1, k), sizeAt(T, k + 1, k + 1));
+  return larger(sizeAt(T, k + 2, k), sizeAt(T, k + 2, k + 1)) / lower <= besideUpper / upper;
+}
+
 /** Aims at a null vector of rows k + 1 and k + 2 of T, in the columns k to k + 2. One elimination keeps it stable. */
 function aimAtNullVector(reflector: Reflector, T: Block, k: i32): void {
-  const exchanged = i32(sizeAt(T, k + 2, k + 2) > sizeAt(T, k + 1, k + 2));
+  const exchanged = i32(isLowerPivot(T, k));
   const row = k + 1 + exchanged;
   const other = k + 2 - exchanged;
   const pivot = T.get(row, k + 2);

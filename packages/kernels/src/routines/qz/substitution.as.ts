@@ -5,7 +5,7 @@ import { Real } from "../../scalar/type.as";
 import { Block } from "../block.as";
 import { multiplyAdd } from "../multiply.as";
 import { shiftBlock } from "../schur/range.as";
-import { HEADROOM, Triangle } from "../schur/substitution.as";
+import { GuardedSubstitution, HEADROOM, Triangle } from "../schur/substitution.as";
 import { mark, release, reserveAligned } from "../scratch.as";
 import { CoupledSystem } from "./small-system.as";
 
@@ -34,39 +34,18 @@ function cutOf(M: Triangle, start: i32, end: i32): i32 {
   return k === start ? k + 2 : k;
 }
 
-/**
- * Invariant: each solved entry is below 2^limit. When one would not be, C and F are scaled down first.
- *
- * For eigenvectors, B and E are block diagonal, so each block has its own columns, which are scaled alone. Their entries
- * in R are given from the row of that block on, in the direction away from the substitution.
- */
+/** F is scaled along with C. For eigenvectors, E is block diagonal like B, and only R has given entries. */
 @unmanaged
-export class CoupledSubstitution {
+export class CoupledSubstitution extends GuardedSubstitution {
   private system: CoupledSystem;
-  private A: Triangle;
-  private B: Triangle;
-  private C: Block;
   private F: Block;
-  private limit: i32;
-  /** For eigenvectors, the row of A that goes with the first column; otherwise −1. */
-  private ownRow: i32;
-  /** The solution is (C, F)·2^exponent. */
-  exponent: i32;
-  /** A row of (A, D) whose eigenvalue is, to rounding, one of (B, E); or −1. */
-  singularRow: i32;
 
   /** All four coefficients of an adjoint system are lower, and with `lower`, A and D of any. */
   static of(system: CoupledSystem, lower: bool, C: Block, F: Block, limit: i32, ownRow: i32 = -1): CoupledSubstitution {
     const it = changetype<CoupledSubstitution>(reserveAligned(offsetof<CoupledSubstitution>()));
+    it.start(Triangle.of(system.A, lower, true), Triangle.of(system.B, system.adjoint, true), C, limit, ownRow);
     it.system = system;
-    it.A = Triangle.of(system.A, lower, true);
-    it.B = Triangle.of(system.B, system.adjoint, true);
-    it.C = C;
     it.F = F;
-    it.limit = limit;
-    it.ownRow = ownRow;
-    it.exponent = 0;
-    it.singularRow = -1;
     return it;
   }
 

@@ -73,34 +73,42 @@ function dot(at: usize, step: i32, T: Block, from: usize, fromStep: i32, count: 
  * entries are given from the row of that block on, in the direction away from the substitution.
  */
 @unmanaged
-export class Substitution {
-  private A: Triangle;
-  private B: Triangle;
-  private C: Block;
-  private small: SmallSylvester;
-  private sign: Real;
-  private limit: i32;
-  private bound: Real;
+export class GuardedSubstitution {
+  protected A: Triangle;
+  protected B: Triangle;
+  protected C: Block;
+  protected limit: i32;
   /** For eigenvectors, the row of A that goes with the first column of X; otherwise −1. */
-  private ownRow: i32;
+  protected ownRow: i32;
   /** The solution is C·2^exponent. */
   exponent: i32;
-  /** A row of A whose eigenvalue is, to rounding, one of −σ·B; or −1. */
+  /** A row of A at which the equation is singular, to rounding; or −1. */
   singularRow: i32;
+
+  protected start(A: Triangle, B: Triangle, C: Block, limit: i32, ownRow: i32): void {
+    this.A = A;
+    this.B = B;
+    this.C = C;
+    this.limit = limit;
+    this.ownRow = ownRow;
+    this.exponent = 0;
+    this.singularRow = -1;
+  }
+}
+
+@unmanaged
+export class Substitution extends GuardedSubstitution {
+  private small: SmallSylvester;
+  private sign: Real;
+  private bound: Real;
 
   /** C is not a conjugated view. */
   static of(A: Triangle, sign: Real, B: Triangle, C: Block, limit: i32, ownRow: i32 = -1): Substitution {
     const it = changetype<Substitution>(reserveAligned(offsetof<Substitution>()));
-    it.A = A;
-    it.B = B;
-    it.C = C;
+    it.start(A, B, C, limit, ownRow);
     it.small = SmallSylvester.create();
     it.sign = sign;
-    it.limit = limit;
     it.bound = shiftReal(0.5, limit);
-    it.ownRow = ownRow;
-    it.exponent = 0;
-    it.singularRow = -1;
     return it;
   }
 

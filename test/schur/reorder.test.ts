@@ -119,6 +119,18 @@ test("equal eigenvalues can be swapped, and have no separation", () => {
   expect(reorderSchur({ T }, { select: () => true, condition: true }).condition).toEqual({ cluster: 1, subspace: 4 });
 });
 
+test("a nearly defective pair passes two others", () => {
+  const T = Matrix.from([
+    [0, 1, 0, 1, 0, 2],
+    [-1e-9, 0, 0, -2, 0, 1],
+    [0, 0, 1e-8, 1, 0, 2],
+    [0, 0, -1e-10, 1e-8, 0, 1],
+    [0, 0, 0, 0, 1e-8, 1],
+    [0, 0, 0, 0, -1e-11, 1e-8],
+  ]);
+  expectSchur(T, reorderSchur({ T }, { select: [false, false, false, false, true, true] }));
+});
+
 test("refuses a swap that would be unstable", () => {
   // The pairs are 1 ± i and 1.000001 ± i, and the second is very sensitive.
   const T = [

@@ -5,6 +5,7 @@ import { Real } from "../../scalar/type.as";
 import { Block } from "../block.as";
 import { reserveAligned } from "../scratch.as";
 import { paddedZeros } from "./padded.as";
+import { Pair } from "./pair.as";
 import { EPSILON, TINY } from "./range.as";
 import { Reflector } from "./reflector.as";
 import { blockSize, larger, roundingFloor, SmallSylvester } from "./small-sylvester.as";
@@ -22,6 +23,7 @@ export class Swapper {
   /** A basis of the lower block's invariant subspace. */
   private basis: Block;
   private small: SmallSylvester;
+  private pair: Pair;
   private first: Reflector;
   private second: Reflector;
 
@@ -32,12 +34,13 @@ export class Swapper {
     swapper.trial = paddedZeros(4, 4);
     swapper.basis = paddedZeros(4, 2);
     swapper.small = SmallSylvester.create();
+    swapper.pair = Pair.create();
     swapper.first = Reflector.create();
     swapper.second = Reflector.create();
     return swapper;
   }
 
-  /** Swaps the block of order p at row k with the next, of order q. Returns false, with nothing changed, if unstable. */
+  /** Swaps the block of order p at row k with the next, of order q. Returns false, with the two in place, if unstable. */
   swap(k: i32, p: i32, q: i32): bool {
     const T = this.T;
     const end = k + p + q;
@@ -45,7 +48,7 @@ export class Swapper {
     const upper = T.get(k, k);
     const lower = T.get(end - 1, end - 1);
     if (p + q === 2) this.first.aim(2, T.get(k, k + 1), minus(lower, upper), scalar(0));
-    else if (!this.aimStably(k, p, q)) return false;
+    else if (!this.aimStably(k, p, q) && !this.aimFromStandardForm(k, p, q)) return false;
     this.first.transform(T, this.U, k, k, end);
     if (q === 2) this.second.transform(T, this.U, k + 1, k, end);
     for (let j = k; j < k + q; j++) for (let i = k + q; i < end; i++) T.set(i, j, scalar(0));
@@ -66,6 +69,13 @@ export class Swapper {
     small.solve(T, k, p, -1, T, k + p, q, roundingFloor(larger(blockSize(T, k, p), blockSize(T, k + p, q))));
     this.aim(p, q);
     return this.isStable(k, p, q);
+  }
+
+  /** A nearly defective block is graded in standard form, and X is then far more accurate in its small parts. */
+  private aimFromStandardForm(k: i32, p: i32, q: i32): bool {
+    if (p === 2) this.pair.standardize(this.T, this.U, k, this.first);
+    if (q === 2) this.pair.standardize(this.T, this.U, k + p, this.first);
+    return this.aimStably(k, p, q);
   }
 
   /** Finds the q reflectors of the QR factorisation of [X; −I], scaled against overflow. */

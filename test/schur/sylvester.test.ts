@@ -97,6 +97,15 @@ test("a triangular coefficient with a large coupling is not singular", () => {
   expect([...lyapunov(A, C).data]).toEqual([2 ** 59, 2 ** 29, 2 ** 29, 1]);
 });
 
+test("a solution that balancing spoils is not returned", () => {
+  const A = [
+    [1e20, 0, 1e20],
+    [1e-10, 0, 1],
+    [0, 1e20, 0],
+  ];
+  expect(() => sylvester(A, [[0]], [1e20, 0, 1e20])).toThrow(failure("SINGULAR", /working precision/));
+});
+
 test("a vector C gives a vector", () => {
   expect(sylvester(identity(2), [[1]], [2, 4])).toEqual(Float64Array.of(1, 2));
 });

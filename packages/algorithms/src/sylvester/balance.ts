@@ -2,10 +2,12 @@
 // different units make the first look singular, but not the second.
 import { gebal } from "@supertile/kernels/tile/schur/balance";
 import type { TaskGraph, TileView } from "@supertile/runtime";
+import { multiply } from "../blas/multiply.js";
 import { integersBeside } from "../schur/factor.js";
-import { largestExponent, NO_EXPONENT } from "../schur/range.js";
+import { bringNearOne, largestExponent, NO_EXPONENT, shiftMatrix } from "../schur/range.js";
 import { applyScaling, columnExponents, negated, type Scaling } from "../systems/equilibrate.js";
 import { partOf } from "../windows/range.js";
+import { frobeniusOf } from "./general.js";
 
 /** A := D⁻¹·A·D. Gives the powers of two on D's diagonal. */
 function balance(graph: TaskGraph, A: TileView): Int32Array {
@@ -33,4 +35,19 @@ export function balanceEquation(
   const columns = e.map((exponent) => exponent + (size >> 1) - largest);
   applyScaling(graph, C, { rows: negated(d), columns });
   return { rows: d, columns: negated(columns) };
+}
+
+/** ‖C − A·X − X·B‖ / ((‖A‖ + ‖B‖)·‖X‖) in the Frobenius norm, or 0 for no residual. All four are lost. Waits. */
+export function relativeResidual(
+  graph: TaskGraph,
+  A: TileView,
+  B: TileView | undefined,
+  C: TileView,
+  X: TileView,
+): number {
+  shiftMatrix(graph, C, bringNearOne(graph, A, ...(B ? [B] : [])) + bringNearOne(graph, X));
+  multiply(graph, C, A, X, { alpha: -1, beta: 1 });
+  multiply(graph, C, X, B ?? A.adjoint(), { alpha: -1, beta: 1 });
+  const [ofA, ofB, residual, ofX] = [A, B ?? A, C, X].map((M) => frobeniusOf(graph, M));
+  return residual === 0 ? 0 : residual / ((ofA + ofB) * ofX);
 }

@@ -1,4 +1,4 @@
-import { balanceEquation } from "@supertile/algorithms/sylvester/balance";
+import { balanceEquation, relativeResidual } from "@supertile/algorithms/sylvester/balance";
 import { lyapunov, type SylvesterCondition, sylvester } from "@supertile/algorithms/sylvester/general";
 import { applyScaling } from "@supertile/algorithms/systems/equilibrate";
 import {
@@ -18,6 +18,7 @@ import {
   shapeError,
   shapeOf,
 } from "@supertile/matrix";
+import type { TiledMatrix } from "@supertile/runtime";
 import { type Call, call, defineJob, type Mode, type Outcome, type Workshop } from "../call.js";
 import { costOf } from "../cost.js";
 import { requireFinite, requireNoOverflow } from "../entries.js";
@@ -56,6 +57,8 @@ interface Solution extends SylvesterCondition {
 
 /** The Schur forms are those of matrices this many roundings from the coefficients, so a smaller rcond may well be 0. */
 const SINGULAR_ROUNDINGS = 4;
+/** What a solution by balancing may leave of the given equation, for each row or column. */
+const RESIDUAL_ROUNDINGS = 10;
 
 /** With m for the order of A, and n for that of B if there is one. */
 export function sylvesterFlops(m: number, n?: number): number {
@@ -110,12 +113,18 @@ function keepHermitian(X: Dense, C: Dense): Dense {
   return X;
 }
 
+function loadEquation(
+  { A, B, C, dtype }: Input,
+  { load }: Workshop,
+): [TiledMatrix, TiledMatrix | undefined, TiledMatrix] {
+  const inColumns = { ...COLUMN_MAJOR, dtype };
+  return [load(A, "A", inColumns), B && load(B, "B", inColumns), load(C, "C", { dtype })];
+}
+
 /** With `balance`, gives nothing if that would leave the equation as it is. */
-function solve(input: Input, { graph, load }: Workshop, balance: boolean): Solution | undefined {
-  const { dtype } = input;
-  const A = load(input.A, "A", { ...COLUMN_MAJOR, dtype });
-  const B = input.B && load(input.B, "B", { ...COLUMN_MAJOR, dtype });
-  const C = load(input.C, "C", { dtype });
+function solve(input: Input, workshop: Workshop, balance: boolean): Solution | undefined {
+  const { graph } = workshop;
+  const [A, B, C] = loadEquation(input, workshop);
   const scaling = balance ? balanceEquation(graph, A, B, C) : undefined;
   if (balance && !scaling) return undefined;
   const condition = B ? sylvester(graph, A, B, C) : lyapunov(graph, A, C);
@@ -129,7 +138,10 @@ function solve(input: Input, { graph, load }: Workshop, balance: boolean): Solut
 function bestSolution(input: Input, workshop: Workshop): Solution {
   const plain = solve(input, workshop, false) as Solution;
   const balanced = isRegular(plain) ? undefined : solve(input, workshop, true);
-  return balanced && isRegular(balanced) ? balanced : plain;
+  if (!balanced || !isRegular(balanced)) return plain;
+  const X = workshop.load(requireNoOverflow(balanced.X, "X"), "X");
+  const residual = relativeResidual(workshop.graph, ...loadEquation(input, workshop), X);
+  return residual <= RESIDUAL_ROUNDINGS * Math.max(X.rows, X.cols) * epsilonOf(X.dtype) ? balanced : plain;
 }
 
 const job = defineJob("sylvester", (input: Input, workshop): Dense => {

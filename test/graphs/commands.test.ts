@@ -113,7 +113,7 @@ test("no other entry point loads the layout libraries or the viewer", () => {
   for (const file of files) {
     const source = read(join(ROOT, "dist"), file);
     expect(/@dagrejs|<!doctype html>/.test(source), file).toBe(false);
-    for (const [, name] of source.matchAll(/(?:from|^import) "\.\/(.*?)"/gm)) files.add(name);
+    for (const [, name] of source.matchAll(/(?:from|import)\s*"\.\/(.*?)"/g)) files.add(name);
   }
   expect(files.size).toBeGreaterThan(4);
 });

@@ -7,7 +7,10 @@ export interface EngineShape {
   /** Micro-kernel widths, widest first, ending in 1. */
   readonly widths: readonly number[];
   readonly fused: boolean;
-  /** Steps of depth in one turn of the loop. Without fused products, the loop's own instructions limit the speed. */
+  /**
+   * Steps of depth in one turn of the widest micro-kernel's loop. The loop's own instructions cost up to a fifth of the
+   * speed when another hardware thread shares the core.
+   */
   readonly unroll: number;
   /** Whether V8 is to fuse pairs of vectors, which doubles what the registers hold. */
   readonly widened?: boolean;
@@ -17,7 +20,7 @@ export interface EngineShape {
 export const ENGINE_SHAPES: Readonly<Record<string, EngineShape>> = {
   simd: { widths: [2, 1], fused: false, unroll: 4 },
   fma: { widths: [2, 1], fused: true, unroll: 1 },
-  wide: { widths: [6, 2, 1], fused: true, unroll: 1, widened: true },
+  wide: { widths: [6, 2, 1], fused: true, unroll: 4, widened: true },
 };
 
 const VECTORS = 4;
@@ -28,13 +31,14 @@ const VECTORS = 4;
  * - every load of a column of C precedes its first store, or the kernel is not widened;
  * - it is exported, so that it is not inlined into the loops around it.
  */
-function microKernel(real: string, width: number, { fused, unroll }: EngineShape): string {
-  const multiplyAdd = multiplyAdder(real, fused);
+function microKernel(real: string, width: number, shape: EngineShape): string {
+  const unroll = width === shape.widths[0] ? shape.unroll : 1;
+  const multiplyAdd = multiplyAdder(real, shape.fused);
   const accumulate = (j: number, u: number): string => `
     const x${j} = v128.load_splat<${real}>(b${j}, ${u} * sizeof<${real}>());
     ${each(VECTORS, (i) => `c${i}_${j} = ${multiplyAdd(`a${i}`, `x${j}`, `c${i}_${j}`)};`)}`;
   const step = (u: number): string => `
-    ${u > 0 ? `if (a + ${64 * u} == end) break;` : ""}
+    ${u > 0 ? `if (depth == ${u}) break;` : ""}
     {
       ${each(VECTORS, (i) => `const a${i} = v128.load(a, ${64 * u + 16 * i});`)}
       ${each(width, (j) => accumulate(j, u))}
@@ -44,14 +48,15 @@ function microKernel(real: string, width: number, { fused, unroll }: EngineShape
     ${each(VECTORS, (i) => `v128.store(c, c${i}_${j}, ${16 * i});`)}
     c += cStep;`;
   return `
-  export function micro_${real}_${width}(a: usize, end: usize, b0: usize, bStep: usize, c: usize, cStep: usize, alpha: usize): void {
+  export function micro_${real}_${width}(a: usize, depth: i32, b0: usize, bStep: usize, c: usize, cStep: usize, alpha: usize): void {
     ${each(width, (j) => each(VECTORS, (i) => `let c${i}_${j} = v128.splat<${real}>(0);`))}
     ${each(width - 1, (j) => `let b${j + 1} = b${j} + bStep;`)}
     do {
       ${each(unroll, step)}
       ${each(width, (j) => `b${j} += ${unroll} * sizeof<${real}>();`)}
       a += ${64 * unroll};
-    } while (a < end);
+      depth -= ${unroll};
+    } while (depth > 0);
     const factor = v128.load_splat<${real}>(alpha);
     ${each(width, writeBack)}
   }`;
@@ -62,7 +67,7 @@ function panelLoops(real: string, widths: readonly number[]): string {
   const slivers = (width: number): string => `
     for (; cols >= ${width}; cols -= ${width}, b += ${width} * bStep, c += ${width} * cStep) {
       for (let p = 0, panel = a; p < panels; p++, panel += panelStep) {
-        micro_${real}_${width}(panel, panel + 64 * depth, b, bStep, c + 64 * p, cStep, alpha);
+        micro_${real}_${width}(panel, depth, b, bStep, c + 64 * p, cStep, alpha);
       }
     }`;
   return `

@@ -5,7 +5,8 @@ const PANELS = 2;
 /** Reaches every micro-kernel: 6 + 6 + 2 + 1. */
 const COLS = 15;
 const TIMED_COLS = 240;
-const DEPTH = 96;
+/** Ends within a turn of an unrolled loop. */
+const DEPTH = 99;
 const ALPHA = -2;
 
 type Multiply = (...args: number[]) => void;

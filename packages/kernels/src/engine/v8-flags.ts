@@ -5,6 +5,8 @@ const EAGER = [
   { flag: "liftoff", usual: true, wanted: false },
   { flag: "wasm-lazy-compilation", usual: true, wanted: false },
 ];
+/** Node 26's inliner aborts the process if it lacks the call counts that Liftoff gathers. The engines need no inlining. */
+const UNINLINED = [{ flag: "wasm-inlining", usual: true, wanted: false }];
 const WIDE = [{ flag: WIDEN, usual: false, wanted: true }];
 
 /** The major version of Node, or 0 elsewhere. */
@@ -33,7 +35,8 @@ export function obstacleToWidening(): string | undefined {
 export function compileEagerly(bytes: BufferSource, widen: boolean): WebAssembly.Module {
   if (nodeVersion() === 0) return new WebAssembly.Module(bytes);
   const v8 = process.getBuiltinModule("node:v8");
-  const changes = [...EAGER, ...(widen ? WIDE : [])].filter(({ flag }) => userSetting(flag) === undefined);
+  const settings = [...EAGER, ...(nodeVersion() > 24 ? UNINLINED : []), ...(widen ? WIDE : [])];
+  const changes = settings.filter(({ flag }) => userSetting(flag) === undefined);
   const set = (flag: string, on: boolean): void => v8.setFlagsFromString(`--${on ? "" : "no-"}${flag}`);
   for (const { flag, wanted } of changes) set(flag, wanted);
   try {

@@ -73,7 +73,8 @@ function fetchColumns(A: Stack, j: i32, cols: i32): void {
 function applyToColumns(table: usize, end: usize, B: Stack): void {
   const lines = (B.rows * SIZE) / 64;
   const swaps = <i32>(end - table) / 16;
-  const fetches = B.cols >= FETCHED_COLUMNS && lines >= FEWEST_LINES && 2 * lines <= 3 * swaps && B.block(0).down === SIZE;
+  const fetches =
+    B.cols >= FETCHED_COLUMNS && lines >= FEWEST_LINES && 2 * lines <= 3 * swaps && B.block(0).down === SIZE;
   for (let j = 0; j < B.cols; j += FETCHED_COLUMNS) {
     const cols = min(FETCHED_COLUMNS, B.cols - j);
     if (fetches) fetchColumns(B, j, cols);

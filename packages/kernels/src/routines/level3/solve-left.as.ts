@@ -112,7 +112,8 @@ function solveSlab(packed: Packed, corners: Block, B: Block): void {
     const C = rows.rows < PANEL_ROWS ? padded(rows) : rows;
     const k = forward ? 0 : top + rows.rows;
     const depth = (forward ? top : B.rows - k) * PARTS;
-    if (depth > 0) multiplyPanels(1, B.cols, depth, packed.at(p, k), 0, B.at(k, 0), B.across, C.data, C.across, minusOne);
+    if (depth > 0)
+      multiplyPanels(1, B.cols, depth, packed.at(p, k), 0, B.at(k, 0), B.across, C.data, C.across, minusOne);
     substituteCorner(corners.at(0, (PANEL_ROWS + 1) * p), C, forward, T.has(UNIT));
     if (C !== rows) copyRaw(rows, C.rowRange(0, rows.rows));
     release(frame);

@@ -6,7 +6,7 @@ import { eig, Matrix, schur } from "supertile/sync";
 import { describe, expect, test } from "vitest";
 import { expectSameBits, failure, run, TILINGS, tiled } from "../support/graphs.js";
 import { hardMatrices, random, unitary } from "../support/inputs.js";
-import { adjoint, at, build, cast, DTYPES, epsilon, isSingle, scaled, times } from "../support/plain.js";
+import { adjoint, at, build, cast, DTYPES, epsilon, isSingle, minus, norm, scaled, times } from "../support/plain.js";
 import { hasSharedData, SHARED_DATA } from "../support/processes.js";
 import { expectEigenvectors, expectSameValues, expectSchur, schurForm, stubbornMatrices } from "./forms.js";
 
@@ -154,6 +154,17 @@ test("behind a promise, a selection is still one call with one progress and one 
   expect(ids.toSorted((a, b) => a - b)).toEqual(tasks.map((_, id) => id));
   expect(tasks.map(({ kernel }) => kernel)).toEqual(expect.arrayContaining(["laqr_deflate", "trexc_sort"]));
   expect(matrices[tasks.findLast(({ kernel }) => kernel === "trexc_sort").operands[0].matrix].name).toMatch(/^T/);
+});
+
+test("a pair whose imaginary parts underflow keeps its vectors", () => {
+  const A = Matrix.from([
+    [0, 2, 1],
+    [1, -2, -1],
+    [0, -1, 0],
+  ]);
+  const { values, vectors } = eig(A.scale(Number.MIN_VALUE));
+  expect(values.map(({ im }) => Math.sign(im))).toEqual([0, 1, -1]);
+  expect(norm(minus(vectors, eig(A).vectors))).toBeLessThan(1e-14);
 });
 
 test.each([eig, schur])("bad input is refused", (decompose) => {

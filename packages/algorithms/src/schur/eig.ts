@@ -19,6 +19,12 @@ export interface Eigenvalues {
   readonly balanced: boolean;
 }
 
+/** A pair of conjugates is known by its imaginary parts, so they must not underflow to zero. */
+function shiftKeepingPairs(value: Complex, exponent: number): Complex {
+  const { re, im } = shiftValue(value, exponent);
+  return { re, im: im || Math.sign(value.im) * Number.MIN_VALUE };
+}
+
 /** The eigenvalues of a column-major A, which is overwritten. Waits. */
 export function eig(graph: TaskGraph, A: TileView, { right, left, balance: scale }: EigTargets): Eigenvalues {
   if (A.isEmpty) return { values: [], balanced: false };
@@ -28,5 +34,5 @@ export function eig(graph: TaskGraph, A: TileView, { right, left, balance: scale
   if (left) balancedVectors(graph, A, left, { Z, left: true }, balance);
   const balanced = balance.toMatrix().data.some(Boolean);
   for (const workspace of [Z, balance]) workspace?.dispose();
-  return { values: schurValues(graph, A).map((value) => shiftValue(value, -exponent)), balanced };
+  return { values: schurValues(graph, A).map((value) => shiftKeepingPairs(value, -exponent)), balanced };
 }

@@ -198,7 +198,7 @@ test("refuses bad input by name", () => {
   const refusals = [
     [{ B: identity(2) }, "SHAPE", /B must be 3×3/],
     [{ B: random(3, 3) }, "NOT_SYMMETRIC", /B is not/],
-    [{ B: diagonal([1, -1, 1], "float64") }, "NOT_POSITIVE_DEFINITE", /./],
+    [{ B: diagonal([1, -1, 1], "float64") }, "NOT_POSITIVE_DEFINITE", /^B is not.* order 2/],
     [{ B: diagonal([1, Infinity, 1], "float64") }, "NOT_FINITE", /B has Infinity/],
     [{ B: diagonal([1, 1e-320, 1], "float64") }, "NOT_FINITE", /./],
     [{ type: 2 }, "INVALID_ARGUMENT", /no B/],

@@ -2,6 +2,7 @@ import { type EigenproblemOptions, eigenproblemChecks, eigh } from "@supertile/a
 import {
   type Dense,
   type FloatArray,
+  LinAlgError,
   Matrix,
   type MatrixInput,
   promote,
@@ -11,7 +12,7 @@ import {
   shapeOf,
 } from "@supertile/matrix";
 import { lower } from "@supertile/runtime";
-import { type Call, call, defineJob, type Mode, type Outcome } from "../call.js";
+import { type Call, call, defineJob, type Mode, type Outcome, type Workshop } from "../call.js";
 import { costOf } from "../cost.js";
 import { hermitianOf, requireNoOverflow } from "../entries.js";
 import { aTriangle, checkCallOptions, type RunOptions, type TriangleOption } from "../options.js";
@@ -44,7 +45,7 @@ interface Input extends TriangleOption {
   readonly problem: EigenproblemOptions;
 }
 
-const job = defineJob("eigh", ({ A, B, triangle, problem }: Input, workshop): { values: Dense; vectors?: Dense } => {
+function solve({ A, B, triangle, problem }: Input, workshop: Workshop): { values: Dense; vectors?: Dense } {
   const dtype = promote(A.dtype, (B ?? A).dtype);
   const tiles = loadColumns(hermitianOf(A, "A", triangle), workshop, lower, dtype);
   const metric = B && workshop.load(hermitianOf(B, "B", triangle), "B", { dtype, triangle: "lower" });
@@ -54,6 +55,16 @@ const job = defineJob("eigh", ({ A, B, triangle, problem }: Input, workshop): { 
     values: requireNoOverflow(values.toMatrix(), "the list of eigenvalues"),
     vectors: V && B ? requireNoOverflow(V, "the matrix of eigenvectors") : V,
   };
+}
+
+const job = defineJob("eigh", (input: Input, workshop) => {
+  try {
+    return solve(input, workshop);
+  } catch (error) {
+    // The factorisation does not know which of the two matrices it was given.
+    if (!(error instanceof LinAlgError) || error.code !== "NOT_POSITIVE_DEFINITE") throw error;
+    throw new LinAlgError(error.code, error.message.replace("the matrix", "B"), { minor: error.minor });
+  }
 });
 
 /** The usual count for order n, with `count` vectors. */

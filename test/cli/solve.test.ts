@@ -35,7 +35,7 @@ test.each([
 });
 
 test("info names the engine and the threads", () => {
-  expect(cli(["info"]).stdout).toMatch(/threads +\d+\nengine +(simd|fma|wide)/);
+  expect(cli(["info"]).stdout).toMatch(/threads +\d+\nengine +(simd|fma|wide|native)/);
 });
 
 const NONSINGULAR = [

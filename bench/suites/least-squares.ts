@@ -1,4 +1,5 @@
 // Tall and skinny least squares against dgels, and band systems against SciPy, with their growth and peak memory.
+
 import { execFileSync } from "node:child_process";
 import type { Matrix } from "supertile";
 import { defaultTileSize, qr, solveFactored, type TiledMatrix } from "supertile/blocks";
@@ -6,6 +7,7 @@ import { lstsq, solveBanded } from "supertile/sync";
 import { type Subject, table } from "../measure.js";
 import { compareWithOpenBlas } from "../openblas/compare.js";
 import type { Lapack } from "../openblas/lapack.js";
+import { peakBytes } from "../peak-memory.mjs";
 import { frobenius, general, onGraph, tiled, times } from "../problems.js";
 import { compareWithScipy, type WholeCall } from "../scipy/compare.js";
 import { type Case, chosen, type Settings, sizesOf } from "../suite.js";
@@ -128,7 +130,7 @@ export async function firstCall(n: number, assume: Assumed, threads: number): Pr
     assume,
     threads,
   });
-  return [performance.now() - start, process.resourceUsage().maxRSS * 1024];
+  return [performance.now() - start, peakBytes()];
 }
 
 function growthAndMemory(settings: Settings): void {

@@ -1,4 +1,5 @@
 // One `supertile solve` of a .npy file that is larger than the heap. It needs 15 GB of disk, and minutes.
+
 import { spawnSync } from "node:child_process";
 import { closeSync, mkdtempSync, openSync, rmSync, writeSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -6,12 +7,13 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { readMatrix, writeMatrix } from "supertile/io";
 import { finish, table } from "../measure.js";
+import { PEAK_MEMORY } from "../peak-memory.mjs";
 import { general } from "../problems.js";
 import { entriesOf, errorOf, extentsOf, flopsOf, type Problem } from "../storage/problem.js";
 import type { Settings } from "../suite.js";
 
 const CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
-const REPORT_PEAK = 'data:text/javascript,process.on("exit", () => console.log(process.resourceUsage().maxRSS))';
+const REPORT_PEAK = `data:text/javascript,import { peakBytes } from "${PEAK_MEMORY}"; process.on("exit", () => console.log(peakBytes()))`;
 const HEADER_BYTES = 128;
 /** Of the blocks in which the matrix is made. */
 const SIDE = 4000;
@@ -53,7 +55,7 @@ export async function run({ size, maxSize, threads }: Settings): Promise<void> {
     console.log(stderr);
     const row = table("n", "Whole command, s", "GFLOP/s", "Peak memory, MB", "Scaled residual");
     const rate = flopsOf(problem.operation, n) / seconds / 1e9;
-    row(n, seconds.toFixed(0), rate.toFixed(1), (Number(stdout) * 1024e-6).toFixed(0), error.toPrecision(2));
+    row(n, seconds.toFixed(0), rate.toFixed(1), (Number(stdout) / 1e6).toFixed(0), error.toPrecision(2));
   } finally {
     rmSync(cwd, { recursive: true });
   }

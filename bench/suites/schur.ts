@@ -1,4 +1,5 @@
 // The nonsymmetric eigenproblem: whole calls against SciPy, the triangular steps against LAPACK, and peak memory.
+
 import { execFileSync } from "node:child_process";
 import { Matrix } from "supertile";
 import { type TiledMatrix, triangularSylvester } from "supertile/blocks";
@@ -6,6 +7,7 @@ import { eig, lyapunov, matmul, reorderSchur, type SchurResult, schur, sylvester
 import { type Subject, table } from "../measure.js";
 import { compareWithOpenBlas } from "../openblas/compare.js";
 import type { Lapack } from "../openblas/lapack.js";
+import { PEAK_MEMORY } from "../peak-memory.mjs";
 import { frobenius, general, onGraph, scaledResidual, tiled, times } from "../problems.js";
 import { compareWithScipy, type WholeCall } from "../scipy/compare.js";
 import { type Case, chosen, type Settings, sizesOf } from "../suite.js";
@@ -155,13 +157,14 @@ function peakMemory(settings: Settings): void {
   const [n] = sizesOf([SCHUR_ORDER], settings).slice(-1);
   const row = table("Memory of schur", "n", "Peak heap over the matrix", "Peak resident, with input and results");
   const script = `
+    import { peakBytes } from "${PEAK_MEMORY}";
     import { heapUsage } from "supertile/blocks";
     import { Matrix, schur } from "supertile/sync";
     const options = { threads: ${settings.threads} };
     schur(Matrix.random(200, 200), options);
     const before = process.memoryUsage.rss();
     schur(Matrix.random(${n}, ${n}), options);
-    console.log(JSON.stringify([heapUsage().peak, 1024 * process.resourceUsage().maxRSS - before]));`;
+    console.log(JSON.stringify([heapUsage().peak, peakBytes() - before]));`;
   const output = execFileSync(process.execPath, ["--input-type=module", "-e", script], { encoding: "utf8" });
   row("supertile/sync", n, ...(JSON.parse(output) as number[]).map((bytes) => (bytes / (8 * n * n)).toFixed(2)));
 }

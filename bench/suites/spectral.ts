@@ -1,4 +1,5 @@
 // `eigh` and `svd` against SciPy and NumPy, the wavefront of rotations against single sweeps, and peak memory.
+
 import { execFileSync } from "node:child_process";
 import { type EighOptions, Matrix, type SvdOptions } from "supertile";
 import { applyRotations, type RotationOptions, TaskGraph, TiledMatrix } from "supertile/blocks";
@@ -8,6 +9,7 @@ import { type Contestant, runnerOf } from "../contest.js";
 import { EVERYDAY_CALLS } from "../everyday/calls.js";
 import { PROBLEMS } from "../everyday/problems.js";
 import { type Subject, table } from "../measure.js";
+import { PEAK_MEMORY } from "../peak-memory.mjs";
 import { frobenius, general } from "../problems.js";
 import { compareWithScipy, type WholeCall } from "../scipy/compare.js";
 import { chosen, named, type Settings, sizesOf } from "../suite.js";
@@ -115,7 +117,7 @@ function peakMemory(settings: Settings): void {
   for (const { name } of calls) {
     const [call, results] = name.endsWith("eigh") ? ["eigh", 1] : ["svd", 2];
     const script = `
-      import { existsSync, readFileSync } from "node:fs";
+      import { peakBytes } from "${PEAK_MEMORY}";
       import { heapUsage } from "supertile/blocks";
       import { Matrix, ${call} as call } from "supertile/sync";
       const symmetric = (n) => {
@@ -126,10 +128,7 @@ function peakMemory(settings: Settings): void {
       call(symmetric(200), { threads: ${settings.threads} });
       const before = process.memoryUsage().rss;
       call(symmetric(${n}), { threads: ${settings.threads} });
-      // On Linux, maxRSS starts from the peak of the parent.
-      const status = existsSync("/proc/self/status") ? readFileSync("/proc/self/status", "utf8") : "";
-      const kibibytes = /VmHWM:[^0-9]*([0-9]+)/.exec(status)?.[1] ?? process.resourceUsage().maxRSS;
-      console.log(JSON.stringify([heapUsage().peak, 1024 * kibibytes - before]));`;
+      console.log(JSON.stringify([heapUsage().peak, peakBytes() - before]));`;
     const output = execFileSync(process.execPath, ["--input-type=module", "-e", script], { encoding: "utf8" });
     const [heap, resident] = (JSON.parse(output) as number[]).map((bytes) => bytes / (8 * n * n));
     row(name, n, ...[heap, heap + 1 + results, resident].map((share) => share.toFixed(2)));

@@ -6,7 +6,7 @@ export const anInnerBlock: Check = integerIn(1, MAX_INNER_BLOCK);
 
 /** Wider inner blocks multiply faster, but add flops in proportion to their width over the tile's. */
 export function defaultInnerBlock(A: TileView): number {
-  return A.tileHeight > 200 ? 48 : 24;
+  return A.tileHeight > 600 ? 96 : A.tileHeight > 200 ? 48 : 24;
 }
 
 /** For each tile of A on or below the diagonal, room for its inner blocks' triangular factors, side by side. */

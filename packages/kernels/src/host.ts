@@ -1,5 +1,5 @@
 import { DTYPES, isSingle } from "@supertile/matrix";
-import { bindGemm } from "./engine/blas.js";
+import { bindBlas, NO_BLAS } from "./engine/blas.js";
 import type { Engine } from "./engine/select.js";
 
 /** Each thread's workspace: packed A, a copy of B and a block reflector's products, all at their largest. */
@@ -47,7 +47,7 @@ export class KernelHost {
     const loops = WebAssembly.Module.imports(module).map(({ name }) => [name, this.engine[`${name}_${precision}`]]);
     const { exports } = new WebAssembly.Instance(module, {
       env: { memory: this.memory },
-      "native.as": { NATIVE: Number(!!this.blas), gemm: this.blas ? bindGemm(this.blas, this.memory, type) : () => {} },
+      "native.as": { NATIVE: Number(!!this.blas), ...(this.blas ? bindBlas(this.blas, this.memory, type) : NO_BLAS) },
       "engine.as": Object.fromEntries(loops),
     });
     this.instances[type] = {

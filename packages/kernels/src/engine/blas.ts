@@ -3,8 +3,11 @@ import { DTYPES, invalidArgument, isComplex, isSingle, partsOf } from "@supertil
 import { type Koffi, loadKoffi } from "../koffi.js";
 
 type SharedLibrary = ReturnType<Koffi["load"]>;
-/** As `routines/native.as.ts` declares it. */
-export type Gemm = (...args: number[]) => void;
+/** As `routines/native.as.ts` declares them. */
+export type Blas = Readonly<Record<"gemm" | "syrk", (...args: number[]) => void>>;
+
+/** For the other engines, which never call it. */
+export const NO_BLAS: Blas = { gemm() {}, syrk() {} };
 
 const USUAL_NAMES = ["libopenblas.so.0", "libopenblas.so", "libopenblas.dylib", "libopenblas.dll"];
 /** How each well-known BLAS is told to use one thread: ours are its parallelism. */
@@ -31,8 +34,8 @@ function load(path: string): SharedLibrary {
   return library;
 }
 
-/** Binds the library's gemm, for the scalar type at an index of `DTYPES`, to addresses in `memory`. */
-export function bindGemm(path: string, memory: WebAssembly.Memory, type: number): Gemm {
+/** Binds the library's routines, for the scalar type at an index of `DTYPES`, to addresses in `memory`. */
+export function bindBlas(path: string, memory: WebAssembly.Memory, type: number): Blas {
   const dtype = DTYPES[type];
   const koffi = loadKoffi('the engine "native"');
   const complex = isComplex(dtype);
@@ -40,14 +43,26 @@ export function bindGemm(path: string, memory: WebAssembly.Memory, type: number)
   const [sizes, array] = [Array<string>(6).fill("int"), ["uintptr_t", "int"]];
   const signature = [...sizes, scalar, ...array, ...array, complex ? "void *" : scalar, ...array];
   const gemm = load(path).func(`cblas_${PREFIXES[dtype]}gemm`, "void", signature);
+  const syrk = load(path).func(`cblas_${PREFIXES[dtype]}syrk`, "void", [
+    ...sizes.slice(1),
+    scalar,
+    ...array,
+    scalar,
+    ...array,
+  ]);
   // Shared memory grows in place.
   const base = Number(koffi.address(new Uint8Array(memory.buffer, 0, 1)));
   const Reals = isSingle(dtype) ? Float32Array : Float64Array;
   const one = complex ? new Reals(new ArrayBuffer(16)).fill(1, 0, 1) : 1;
   const at = (address: number): number => base + (address >>> 0);
-  return (formOfA, formOfB, m, n, k, alpha, a, lda, b, ldb, c, ldc) => {
-    const factor = complex ? at(alpha) : new Reals(memory.buffer, alpha >>> 0, 1)[0];
-    gemm(COLUMN_MAJOR, formOfA, formOfB, m, n, k, factor, at(a), lda, at(b), ldb, one, at(c), ldc);
+  return {
+    gemm(formOfA, formOfB, m, n, k, alpha, a, lda, b, ldb, c, ldc) {
+      const factor = complex ? at(alpha) : new Reals(memory.buffer, alpha >>> 0, 1)[0];
+      gemm(COLUMN_MAJOR, formOfA, formOfB, m, n, k, factor, at(a), lda, at(b), ldb, one, at(c), ldc);
+    },
+    syrk(triangle, form, n, k, alpha, a, lda, c, ldc) {
+      syrk(COLUMN_MAJOR, triangle, form, n, k, alpha, at(a), lda, 1, at(c), ldc);
+    },
   };
 }
 
@@ -58,7 +73,7 @@ function multipliesCorrectly(path: string): boolean {
     const numbers = new (isSingle(dtype) ? Float32Array : Float64Array)(memory.buffer).fill(0, 0, 16);
     const size = partsOf(dtype) * numbers.BYTES_PER_ELEMENT;
     for (const [index, value] of [2, 1, 2, 3, 4, 7].entries()) numbers[index * partsOf(dtype)] = value;
-    bindGemm(path, memory, type)(PLAIN, PLAIN, 1, 1, 2, 0, size, 1, 3 * size, 2, 5 * size, 1);
+    bindBlas(path, memory, type).gemm(PLAIN, PLAIN, 1, 1, 2, 0, size, 1, 3 * size, 2, 5 * size, 1);
     return numbers[5 * partsOf(dtype)] === 29;
   });
 }

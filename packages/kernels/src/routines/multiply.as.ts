@@ -7,7 +7,7 @@ import { copy } from "./copy.as";
 import { multiplyPanels } from "./engine.as";
 import { addScaled, fill } from "./entrywise.as";
 import { multiplyVector } from "./multiply-vector.as";
-import { multiplyByBlas, NATIVE, suitsBlas } from "./native.as";
+import { isRankUpdate, multiplyByBlas, NATIVE, rankUpdateByBlas, suitsBlas } from "./native.as";
 import { evenPiece, MAX_DEPTH, MAX_ROWS, PANEL_ROWS, Packed, SLAB, SLIVER } from "./packed.as";
 import { mark, release, reserve } from "./scratch.as";
 
@@ -112,6 +112,7 @@ function multiplyNatively(C: Block, alpha: Scalar, A: Block, B: Block): void {
   const half = splitPoint(longest);
   if (!suitsBlas(C, A, B) || (longest > 0 && longest <= SMALL_TRIANGLE)) multiplyByBlocks(C, alpha, A, B);
   else if (longest === 0) multiplyByBlas(C, alpha, A, B);
+  else if (isRankUpdate(C, A, B)) rankUpdateByBlas(C, alpha, A);
   else {
     for (let start = 0, size = half; start < longest; start += size, size = longest - half) {
       if (longest === m) multiplyNatively(C.rowRange(start, size), alpha, A.rowRange(start, size), B);

@@ -1,3 +1,5 @@
+import { defaultEngine } from "../settings.js";
+
 /**
  * Multiples of 48, which whole micro-kernels fill in every type; none is a multiple of 64, whose columns would fall into
  * a few cache sets. Larger tiles spend less on packing, and smaller ones leave more tasks to run at once.
@@ -11,11 +13,15 @@ const TILE_SIZES = [
   { upTo: 3500, size: 336 },
 ];
 const LARGEST = 432;
+/** A system BLAS packs both operands in every call, and multiplies faster, so packing weighs more. */
+const LARGEST_NATIVE = 624;
 
 /** The tile size for a matrix. It never depends on the thread count, so neither do results. */
 export function defaultTileSize(rows: number, cols: number = rows): number {
   if (rows <= TILE_SIZES[0].upTo && cols <= TILE_SIZES[0].upTo) return TILE_SIZES[0].size;
   // The order of the square matrix that costs as much to factor.
   const order = Math.cbrt(Math.max(rows, cols) * Math.min(rows, cols) ** 2);
-  return TILE_SIZES.find(({ upTo }) => Math.round(order) <= upTo)?.size ?? LARGEST;
+  return (
+    TILE_SIZES.find(({ upTo }) => Math.round(order) <= upTo)?.size ?? (defaultEngine().blas ? LARGEST_NATIVE : LARGEST)
+  );
 }

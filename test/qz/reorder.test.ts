@@ -4,7 +4,20 @@ import { describe, expect, test } from "vitest";
 import { expectSameValues } from "../schur/forms.js";
 import { failure, run, tiled } from "../support/graphs.js";
 import { extremeScales, generator } from "../support/inputs.js";
-import { at, build, cast, DTYPES, epsilon, identity, part, scaled } from "../support/plain.js";
+import {
+  adjoint,
+  at,
+  build,
+  cast,
+  DTYPES,
+  epsilon,
+  identity,
+  minus,
+  norm,
+  part,
+  scaled,
+  times,
+} from "../support/plain.js";
 import { COLUMNS, countInfinite, expectQz, qzForm, randomPencil, withInfinite } from "./pencils.js";
 
 const isLeft = ({ re }) => re < 0;
@@ -141,4 +154,19 @@ test("what is not a form is refused", () => {
   refuses({ S: identity(2), T: identity(2), Q: identity(3) }, "SHAPE", /Q must have as many columns/);
   refuses({ S: identity(3), T: identity(3) }, "SHAPE", /2 flags/);
   expect(() => reorderQz({ S: full, T: full }, {})).toThrow(failure("INVALID_ARGUMENT", /select or sort/));
+});
+
+test("a form can be reordered though its blocks of rounding errors have underflowed", () => {
+  for (const n of [10, 12, 16, 19]) {
+    const [A, B] = [build(n, n, (i, j) => ((i + j) % 2) * 1e-300, "float64"), identity(n)];
+    const { selected, S, T, Q, Z } = qz(A, B, { select: ({ re }) => re > 1e-302 });
+    expect(selected).toBe(1);
+    // Such a block is in standard form only to the spacing of subnormal numbers, which `expectQz` does not allow for.
+    for (const [M, form] of [
+      [A, S],
+      [B, T],
+    ]) {
+      expect(norm(minus(M, times(Q, form, adjoint(Z)))) / norm(M)).toBeLessThan(30 * n * epsilon("float64"));
+    }
+  }
 });

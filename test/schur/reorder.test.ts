@@ -119,6 +119,13 @@ test("equal eigenvalues can be swapped, and have no separation", () => {
   expect(reorderSchur({ T }, { select: () => true, condition: true }).condition).toEqual({ cluster: 1, subspace: 4 });
 });
 
+test("blocks of rounding errors stay in standard form when they underflow", () => {
+  for (const n of [14, 15, 23, 24]) {
+    const A = build(n, n, (i, j) => ((i + j) % 2) * 1e-300, "float64");
+    expectSchur(A, schur(A, { select: ({ re }) => re > 1e-302 }));
+  }
+});
+
 test("a nearly defective pair passes two others", () => {
   const T = Matrix.from([
     [0, 1, 0, 1, 0, 2],

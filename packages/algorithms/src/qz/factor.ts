@@ -3,7 +3,7 @@ import type { TaskGraph, TileView } from "@supertile/runtime";
 import { anInnerBlock } from "../inner-block.js";
 import { type PencilValues, qzValues } from "./form.js";
 import { type HessenbergTriangularOptions, reduceToHessenberg, startBases } from "./hessenberg-triangular.js";
-import { normalize, type Pencil, shiftPencil } from "./pencil.js";
+import { normalize, type Pencil, shiftQzForm } from "./pencil.js";
 import { type HessenbergQzOptions, iterateQz, QZ_CHECKS, requireQzOperands } from "./qz-algorithm.js";
 import { indeterminateAmong } from "./singular.js";
 import { deflateInfinite, isolate } from "./staircase.js";
@@ -42,7 +42,7 @@ export function qz(graph: TaskGraph, A: TileView, B: TileView, options: QzOption
   if (A.isEmpty) return;
   const pencil = { S: A, T: B, Q: options.Q, Z: options.Z };
   const { exponents, singular } = scaledQz(graph, pencil, options);
-  shiftPencil(graph, pencil, exponents);
+  shiftQzForm(graph, pencil, exponents);
   graph.wait();
   if (singular && options.illConditioned !== "ignore") throw singular;
 }

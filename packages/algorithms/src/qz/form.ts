@@ -1,6 +1,7 @@
 // Reading a generalized Schur form.
 import { type Complex, type Dense, epsilonOf, invalidArgument, isComplex, partsOf } from "@supertile/matrix";
 import type { TaskGraph, TileView } from "@supertile/runtime";
+import { leastOf } from "../schur/range.js";
 import { Band, bandOf } from "../windows/band.js";
 import { requirePencil } from "./pencil.js";
 
@@ -13,9 +14,10 @@ export interface PencilValues {
 
 /**
  * For the 2×2 block at row i, β = √|t₁₁·t₂₂| and the α with the positive imaginary part: an eigenvalue of [a b; c d], which
- * is similar to β·S·T⁻¹. If they are in fact real, `excess` is the relative change in a and d that would make them meet.
+ * is similar to β·S·T⁻¹. If they are in fact real, `excess` is the relative change in a and d that would make them meet,
+ * beyond what `slack` in each entry of S explains.
  */
-function pairAt(S: Band, T: Band, i: number): { alpha: Complex; beta: number; excess: number } {
+function pairAt(S: Band, T: Band, i: number, slack = 0): { alpha: Complex; beta: number; excess: number } {
   const [t1, t2] = [T.diagonal(i).re, T.diagonal(i + 1).re];
   const [first, second] = [Math.sqrt(Math.abs(t1)), Math.sqrt(Math.abs(t2))];
   const a = (Math.sign(t1) * S.diagonal(i).re * (second / first)) / 2;
@@ -23,7 +25,9 @@ function pairAt(S: Band, T: Band, i: number): { alpha: Complex; beta: number; ex
   const [b, c] = [Math.sign(t2) * S.above(i).re, Math.sign(t1) * S.below(i).re];
   const mean = Math.sqrt(Math.abs(b)) * Math.sqrt(Math.abs(c));
   const gap = Math.abs(a - d);
-  const excess = Math.sign(b) === -Math.sign(c) ? (gap - mean) / (Math.abs(a) + Math.abs(d)) : 1;
+  const reach =
+    Math.sqrt(Math.abs(b) + slack) * Math.sqrt(Math.abs(c) + slack) + slack * (second / first + first / second);
+  const excess = Math.sign(b) === -Math.sign(c) ? (gap - reach) / (Math.abs(a) + Math.abs(d)) : 1;
   // The kernel that left the block found its eigenvalues complex, whichever way rounding falls here.
   const im = mean * (gap < mean ? Math.sqrt((1 - gap / mean) * (1 + gap / mean)) : Number.EPSILON);
   return { alpha: { re: a + d, im: im || Number.MIN_VALUE }, beta: first * second, excess };
@@ -89,7 +93,7 @@ export function requireQzForm(S: Dense, T: Dense): void {
     const pair = !isComplex(S.dtype) && ofS.joins(j + 1) && !ofS.joins(j);
     requireZerosFrom(S, "S", j + (pair ? 2 : 1), j);
     requireZerosFrom(T, "T", j + 1, j);
-    if (pair && !(ofT.above(j).re === 0 && pairAt(ofS, ofT, j).excess < border)) {
+    if (pair && !(ofT.above(j).re === 0 && pairAt(ofS, ofT, j, leastOf(S.dtype)).excess < border)) {
       notAForm(`the 2×2 block at row ${j} must have complex eigenvalues, and be diagonal in T`);
     }
   }

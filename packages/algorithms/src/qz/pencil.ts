@@ -1,11 +1,12 @@
 // A pencil (S, T) = Qᴴ·(A, B)·Z on its way to a form, and the steps that act on all of its rows or columns.
+
 import { kernels } from "@supertile/kernels";
 import { gebak } from "@supertile/kernels/tile/schur/balance";
 import { type Check, invalidArgument } from "@supertile/matrix";
 import { lower, type TaskGraph, TiledMatrix, type TileView } from "@supertile/runtime";
 import { applyQ } from "../qr/apply.js";
 import { type QrFactors, qr } from "../qr/factor.js";
-import { aView } from "../schur/form.js";
+import { aView, shiftForm } from "../schur/form.js";
 import { largestExponent, NO_EXPONENT, shiftMatrix } from "../schur/range.js";
 import { partOf, piecesOf } from "../windows/range.js";
 import { requireWindowed, type WindowedForm } from "../windows/windows.js";
@@ -107,4 +108,10 @@ export function triangularize(graph: TaskGraph, { S, T, Q }: Pencil, order: numb
     if (Q) applyQ(graph, factors, Q.leading(Q.rows, order), { side: "right" });
     clearBelow(graph, T.leading(order, order));
   });
+}
+
+/** `shiftPencil` for a generalized Schur form, whose 2×2 blocks must survive underflow. */
+export function shiftQzForm(graph: TaskGraph, { S, T }: Pencil, [ofS, ofT]: readonly number[]): void {
+  shiftForm(graph, S, ofS);
+  shiftMatrix(graph, T, ofT);
 }

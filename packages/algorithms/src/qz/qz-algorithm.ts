@@ -14,7 +14,7 @@ import {
   type Pencil,
   type PencilBases,
   requirePencil,
-  shiftPencil,
+  shiftQzForm,
   windowedForm,
 } from "./pencil.js";
 
@@ -117,6 +117,6 @@ export function hessenbergQz(graph: TaskGraph, H: TileView, T: TileView, options
   const pencil = { S: H, T, Q: options.Q, Z: options.Z };
   const exponents = normalize(graph, pencil);
   iterateQz(graph, pencil, H.rows, options);
-  shiftPencil(graph, pencil, exponents);
+  shiftQzForm(graph, pencil, exponents);
   graph.wait();
 }

@@ -4,7 +4,7 @@ import type { TaskGraph, TileView } from "@supertile/runtime";
 import { requireRanks } from "../schur/reorder.js";
 import { bandOf } from "../windows/band.js";
 import { planReordering, REORDER_CHECKS, type ReorderTuning, reorderByWindows } from "../windows/reordering.js";
-import { BASIS_CHECKS, normalize, type PencilBases, requirePencil, shiftPencil, windowedForm } from "./pencil.js";
+import { BASIS_CHECKS, normalize, type PencilBases, requirePencil, shiftQzForm, windowedForm } from "./pencil.js";
 import { operandsOf } from "./qz-algorithm.js";
 
 export interface ReorderQzOptions extends ReorderTuning, PencilBases {}
@@ -32,6 +32,6 @@ export function reorderQz(
   reorderByWindows(graph, windowedForm(pencil), plan, (window, keys) =>
     tgexcSort(graph, { ...operandsOf(window), keys }),
   );
-  shiftPencil(graph, pencil, exponents);
+  shiftQzForm(graph, pencil, exponents);
   graph.wait();
 }

@@ -5,8 +5,9 @@ import { clearReflectors, formOrthogonal, hessenberg } from "../reductions/index
 import { requireReducible } from "../reductions/options.js";
 import type { IterationTuning } from "../windows/multishift.js";
 import { partOf, piecesOf } from "../windows/range.js";
+import { shiftForm } from "./form.js";
 import { hessenbergSchur, requireSchurOperands } from "./qr-algorithm.js";
-import { bringIntoRange, shiftMatrix } from "./range.js";
+import { bringIntoRange } from "./range.js";
 
 export interface SchurOptions extends IterationTuning {
   /** Is overwritten with the Schur vectors. */
@@ -55,6 +56,6 @@ export function schur(graph: TaskGraph, A: TileView, options: SchurOptions = {})
   requireReducible("schur", graph, A);
   if (options.Z) requireFit("schur", options.Z.rows === A.rows, { A, Z: options.Z });
   const { exponent, balance } = scaledSchur(graph, A, options, false);
-  shiftMatrix(graph, A, -exponent);
+  shiftForm(graph, A, -exponent);
   balance.dispose();
 }

@@ -1,4 +1,5 @@
 // Reading a Schur form.
+
 import {
   type Check,
   type Complex,
@@ -11,6 +12,7 @@ import {
 import { type TaskGraph, TileView } from "@supertile/runtime";
 import { Band, bandOf } from "../windows/band.js";
 import { requireWindowed } from "../windows/windows.js";
+import { leastOf, shiftMatrix } from "./range.js";
 
 export const aView: Check = expecting("a TiledMatrix or a view of one", (value) => value instanceof TileView);
 
@@ -61,5 +63,16 @@ export function requireSchurForm({ rows: n, dtype, data }: Dense): void {
         `T is not a Schur form: the entry at row ${Math.floor(at / parts) % n}, column ${j} is not zero`,
       );
     }
+  }
+}
+
+/** T := T·2^exponent. The b of a block [a b; c a] does not underflow to zero, which would leave no Schur form. */
+export function shiftForm(graph: TaskGraph, T: TileView, exponent: number): void {
+  shiftMatrix(graph, T, exponent);
+  if (exponent >= 0 || partsOf(T.dtype) === 2) return;
+  const band = bandOf(graph, T);
+  for (let i = 0; i + 1 < T.rows; i++) {
+    if (!band.joins(i + 1) || band.above(i).re !== 0) continue;
+    T.setSubmatrix(i, i + 1, Float64Array.of(-Math.sign(band.below(i).re) * leastOf(T.dtype)));
   }
 }

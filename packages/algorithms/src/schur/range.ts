@@ -17,6 +17,11 @@ export function maxExponentOf(dtype: string): number {
   return isSingle(dtype) ? 128 : 1024;
 }
 
+/** The least positive number of the type. */
+export function leastOf(dtype: string): number {
+  return isSingle(dtype) ? 2 ** -149 : Number.MIN_VALUE;
+}
+
 /** An e with |aᵢⱼ| < 2^e for all of A's entries, within 1 of the least. */
 export function largestExponent(graph: TaskGraph, A: TileView): Pending<number> {
   const exponents = TiledMatrix.beside(A, A.tileCols, 1, { dtype: "int32", tileSize: 1, name: "exponents" });

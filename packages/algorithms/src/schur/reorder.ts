@@ -4,8 +4,8 @@ import type { TaskGraph, TileView } from "@supertile/runtime";
 import { bandOf } from "../windows/band.js";
 import { planReordering, REORDER_CHECKS, type ReorderTuning, reorderByWindows } from "../windows/reordering.js";
 import { requireWindowed } from "../windows/windows.js";
-import { aView } from "./form.js";
-import { bringIntoRange, shiftMatrix } from "./range.js";
+import { aView, shiftForm } from "./form.js";
+import { bringIntoRange } from "./range.js";
 
 export interface ReorderSchurOptions extends ReorderTuning {
   /** Z := Z·U, where the given T is U·T·Uᴴ. */
@@ -40,6 +40,6 @@ export function reorderSchur(
   reorderByWindows(graph, { matrices: [T], Z }, plan, ({ blocks, U }, keys) =>
     trexcSort(graph, { T: blocks[0], U, keys }),
   );
-  shiftMatrix(graph, T, -exponent);
+  shiftForm(graph, T, -exponent);
   graph.wait(T);
 }

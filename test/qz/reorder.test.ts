@@ -4,21 +4,8 @@ import { describe, expect, test } from "vitest";
 import { expectSameValues } from "../schur/forms.js";
 import { failure, run, tiled } from "../support/graphs.js";
 import { extremeScales, generator } from "../support/inputs.js";
-import {
-  adjoint,
-  at,
-  build,
-  cast,
-  DTYPES,
-  epsilon,
-  identity,
-  minus,
-  norm,
-  part,
-  scaled,
-  times,
-} from "../support/plain.js";
-import { COLUMNS, countInfinite, expectQz, qzForm, randomPencil, withInfinite } from "./pencils.js";
+import { at, build, cast, DTYPES, epsilon, identity, part, scaled } from "../support/plain.js";
+import { COLUMNS, countInfinite, expectEquivalent, expectQz, qzForm, randomPencil, withInfinite } from "./pencils.js";
 
 const isLeft = ({ re }) => re < 0;
 const bySize = (a, b) => Math.hypot(a.re, a.im) - Math.hypot(b.re, b.im);
@@ -162,11 +149,6 @@ test("a form can be reordered though its blocks of rounding errors have underflo
     const { selected, S, T, Q, Z } = qz(A, B, { select: ({ re }) => re > 1e-302 });
     expect(selected).toBe(1);
     // Such a block is in standard form only to the spacing of subnormal numbers, which `expectQz` does not allow for.
-    for (const [M, form] of [
-      [A, S],
-      [B, T],
-    ]) {
-      expect(norm(minus(M, times(Q, form, adjoint(Z)))) / norm(M)).toBeLessThan(30 * n * epsilon("float64"));
-    }
+    expectEquivalent([A, B], { S, T, Q, Z });
   }
 });

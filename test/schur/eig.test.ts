@@ -28,6 +28,12 @@ describe.each(DTYPES)("%s", (dtype) => {
     expectSameValues(alone.values, form.values, 2000 * epsilon(dtype));
   });
 
+  test("a matrix too large for one window", () => {
+    const A = random(125, 125, dtype);
+    const { values, vectors } = eig(A, { tileSize: 40, threads: 3 });
+    expectEigenvectors(A, values, vectors);
+  });
+
   test("hard matrices, also near overflow and underflow", () => {
     for (const { A } of [...hardMatrices(9, dtype), ...stubbornMatrices(14, dtype)]) {
       expectSchur(A, schur(A, { tileSize: 4 }));
@@ -90,7 +96,7 @@ describe("inputs that break other libraries", () => {
     expectSameValues(expectEig(rows("2 0 0; -1 -1 9; 0 -1 5")).values, [2, 2, 2], 1e-5);
   });
 
-  test.each([6, 7, 30, 90])("all ones, of order %i", (n) => {
+  test.each([6, 7, 30, 125])("all ones, of order %i", (n) => {
     const { values } = expectEig(build(n, n, () => 1, "float64"));
     expectSameValues(values, [n, ...new Array(n - 1).fill(0)], 1e-12);
   });
@@ -114,7 +120,7 @@ describe("inputs that break other libraries", () => {
   });
 
   test("the cyclic shift has the roots of unity", () => {
-    const n = 100;
+    const n = 130;
     const { values } = expectEig(build(n, n, (i, j) => Number(i === (j + 1) % n), "float64"));
     const roots = values.map((_, k) => ({ re: Math.cos((2 * Math.PI * k) / n), im: Math.sin((2 * Math.PI * k) / n) }));
     expectSameValues(values, roots, 1e-13);

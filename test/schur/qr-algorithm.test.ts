@@ -54,7 +54,7 @@ describe("Braman, Byers and Mathias", () => {
     for (const tuning of [{}, { deflationWindow: 10, smallBlock: 10 }]) {
       const { sweeps, shifts, deflationWindows } = counts(S, tuning);
       expect([sweeps, shifts]).toEqual([0, 0]);
-      expect(deflationWindows).toBeGreaterThan(10);
+      expect(deflationWindows).toBeGreaterThan(5);
     }
   });
 

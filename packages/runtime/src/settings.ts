@@ -65,9 +65,14 @@ function loadEngine(name: EngineName): Engine {
     : selectEngine(name);
 }
 
+/** The engine that has been asked for, unchecked. Asking loads nothing. */
+export function engineSetting(): string {
+  return configured.engine ?? (platform.environment("SUPERTILE_ENGINE") || "auto");
+}
+
 /** The engine that new graphs use. It is compiled and checked on first use. */
 export function defaultEngine(): Engine {
-  const setting = configured.engine ?? (platform.environment("SUPERTILE_ENGINE") || "auto");
+  const setting = engineSetting();
   anEngine(setting, "SUPERTILE_ENGINE");
   const preferred = setting === "auto" ? ENGINES[0] : (setting as EngineName);
   const engine = engines.get(preferred) ?? loadEngine(preferred);

@@ -68,7 +68,7 @@ export function iterationCounts({ tasks }: Pick<Trace, "tasks">): IterationCount
   return { sweeps, shifts, deflationWindows };
 }
 
-const SMALL_BLOCK = 60;
+const SMALL_BLOCK = 120;
 const CHAIN = 36;
 /** A sweep is skipped when more than this share of the window has deflated. */
 const NIBBLE = 0.14;

@@ -1,4 +1,4 @@
-import { defaultEngine } from "../settings.js";
+import { engineSetting } from "../settings.js";
 
 /**
  * Multiples of 48, which whole micro-kernels fill in every type; none is a multiple of 64, whose columns would fall into
@@ -22,6 +22,7 @@ export function defaultTileSize(rows: number, cols: number = rows): number {
   // The order of the square matrix that costs as much to factor.
   const order = Math.cbrt(Math.max(rows, cols) * Math.min(rows, cols) ** 2);
   return (
-    TILE_SIZES.find(({ upTo }) => Math.round(order) <= upTo)?.size ?? (defaultEngine().blas ? LARGEST_NATIVE : LARGEST)
+    TILE_SIZES.find(({ upTo }) => Math.round(order) <= upTo)?.size ??
+    (engineSetting() === "native" ? LARGEST_NATIVE : LARGEST)
   );
 }

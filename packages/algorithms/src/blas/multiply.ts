@@ -4,7 +4,7 @@ import { kernels } from "@supertile/kernels";
 import { checkOptions, oneOf, type Scalar } from "@supertile/matrix";
 import { holdsTile, type TaskGraph, type TileView } from "@supertile/runtime";
 import { requireApart, requireFit, requireOperands } from "../operands.js";
-import { tilesOf, UPDATE_CHECKS, type UpdateOptions } from "./entrywise.js";
+import { UPDATE_CHECKS, type UpdateOptions } from "./entrywise.js";
 import { type Run, runCount, sumRuns } from "./partial-sums.js";
 
 export const STATIONARY = ["A", "B", "C"] as const;
@@ -18,6 +18,27 @@ export interface MultiplyOptions extends UpdateOptions {
   readonly stationary?: Stationary;
 }
 
+/**
+ * This many tiles of C, squared, are summed side by side. Tasks that are near in program order then share operands and do
+ * not wait for one another, which is all that a small cache of tiles can exploit.
+ */
+const PATCH_SIDE = 4;
+
+/** The tiles that hold C's entries, in squares of a given side. */
+function* patchesOf(C: TileView, side: number): Generator<{ tile: TileView; i: number; j: number }[]> {
+  const { tileRows, tileCols } = C;
+  for (let left = 0; left < tileCols; left += side) {
+    for (let top = 0; top < tileRows; top += side) {
+      const patch = [];
+      for (let j = left; j < Math.min(tileCols, left + side); j++) {
+        for (let i = top; i < Math.min(tileRows, top + side); i++)
+          if (holdsTile(C, i, j)) patch.push({ tile: C.tile(i, j), i, j });
+      }
+      yield patch;
+    }
+  }
+}
+
 /** `multiply` without its checks, for algorithms that have made their own. */
 export function enqueueProduct(
   graph: TaskGraph,
@@ -27,20 +48,23 @@ export function enqueueProduct(
   B: TileView,
   beta: Scalar = 1,
 ): void {
-  for (const { tile, i, j } of tilesOf(C)) {
-    let factor = beta;
+  for (const patch of patchesOf(C, A.tileCols > 1 ? PATCH_SIDE : Math.max(C.tileRows, C.tileCols))) {
+    const factors = patch.map(() => beta);
     for (let k = 0; k < A.tileCols; k++) {
-      if (!holdsTile(A, i, k) || !holdsTile(B, k, j)) continue;
-      kernels.gemm(graph, { A: A.tile(i, k), B: B.tile(k, j), C: tile, alpha, beta: factor });
-      factor = 1;
+      for (const [at, { tile, i, j }] of patch.entries()) {
+        if (!holdsTile(A, i, k) || !holdsTile(B, k, j)) continue;
+        kernels.gemm(graph, { A: A.tile(i, k), B: B.tile(k, j), C: tile, alpha, beta: factors[at] });
+        factors[at] = 1;
+      }
     }
-    if (factor !== 1) kernels.lascl(graph, { A: tile, alpha: factor });
+    for (const [at, { tile }] of patch.entries())
+      if (factors[at] !== 1) kernels.lascl(graph, { A: tile, alpha: factors[at] });
   }
 }
 
 type Accumulate = (graph: TaskGraph, alpha: Scalar, A: TileView, B: TileView, run: Run) => void;
 
-/** The operand named stays in place: all the tasks that use one of its tiles are enqueued together. */
+/** The operand named stays in place: the tasks that use one of its tiles, or of a patch, are enqueued together. */
 const LOOPS: Record<Stationary, Accumulate> = {
   A: (graph, alpha, A, B, { first, end, sum, beta }) => {
     for (let i = 0; i < A.tileRows; i++) {

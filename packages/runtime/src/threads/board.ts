@@ -48,6 +48,8 @@ export const TRANSFER = -1;
 const EDGES_PER_SLOT = 8;
 /** Looks at the queues for about what it costs to sleep and be woken, which outlasts the serial part of a reduction's step. */
 const SPINS_BEFORE_SLEEP = 15_000;
+/** Before a wait of under a millisecond, whose caller has something else to poll. */
+const BRIEF_SPINS = 500;
 
 const POLICY_LIST: readonly Policy[] = Object.values(POLICIES);
 
@@ -261,13 +263,13 @@ export class Board {
 
   /** A worker's wait for a ready task or the end of its lease. */
   idle(lease: number): void {
-    this.sleepUnless(() => this.lease !== lease, Number.POSITIVE_INFINITY);
+    this.sleepUnless(() => this.lease !== lease, Number.POSITIVE_INFINITY, SPINS_BEFORE_SLEEP);
   }
 
   /** The conductor's wait for a ready task or the end of the task in `slot`. False if neither came in time. */
   idleUntil(slot: number, milliseconds: number): boolean {
     Atomics.store(this.control, AWAITED, slot);
-    this.sleepUnless(() => this.isFinished(slot), milliseconds);
+    this.sleepUnless(() => this.isFinished(slot), milliseconds, milliseconds < 1 ? BRIEF_SPINS : SPINS_BEFORE_SLEEP);
     Atomics.store(this.control, AWAITED, NO_TASK);
     return this.isFinished(slot) || !this.queues.isEmpty;
   }
@@ -318,9 +320,9 @@ export class Board {
     Atomics.notify(this.control, SIGNAL, count);
   }
 
-  private sleepUnless(done: () => boolean, milliseconds: number): void {
+  private sleepUnless(done: () => boolean, milliseconds: number, mostSpins: number): void {
     const { control, queues } = this;
-    for (let spins = 0; spins < SPINS_BEFORE_SLEEP; spins += this.threads) if (!queues.isEmpty || done()) return;
+    for (let spins = 0; spins < mostSpins; spins += this.threads) if (!queues.isEmpty || done()) return;
     // Announce, then look again: a waker either sees the sleeper, or acted before this last look.
     const signal = Atomics.load(control, SIGNAL);
     Atomics.add(control, SLEEPERS, 1);

@@ -79,6 +79,8 @@ test.each([
   [times(random(30, 29), random(29, 30)), [], 1, /SINGULAR/],
   [random(29, 29), [], 2, /SHAPE/],
   [random(30, 30), ["-o", "A.npy"], 2, /A.npy is an input/],
+  [random(30, 30), ["--trace", "A.npy"], 2, /A.npy is an input/],
+  [random(30, 30), ["--save-factors", "x.npy", "-o", "./x.npy"], 2, /x.npy is named for two outputs/],
   [random(30, 30), ["--scratch", "absent"], 2, /scratch file in absent/],
 ])("bad input %# gets its error, and is left as it was", (A, flags, code, message) => {
   const { status, stderr, cwd } = runOn("solve", A, [...SMALL, ...flags]);

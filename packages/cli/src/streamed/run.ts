@@ -1,5 +1,6 @@
 // Runs `solve` or `lstsq` on a matrix that goes from its file into tiles, and is never held whole.
 import { statSync } from "node:fs";
+import { resolve } from "node:path";
 import { factoredMatrix } from "@supertile/algorithms/systems/factors";
 import { requireFinite } from "@supertile/api/entries";
 import { readRightHandSide } from "@supertile/api/functions/solve";
@@ -35,6 +36,13 @@ function protectInputs(paths: readonly string[], outputs: readonly (string | und
     if (identity(output) && paths.map(identity).includes(identity(output)))
       throw invalidArgument(`${output} is an input, and would be overwritten`);
   }
+}
+
+function requireDistinct(outputs: readonly (string | undefined)[]): void {
+  const files = outputs.filter((path): path is string => path !== undefined && path !== STANDARD);
+  const places = files.map((path) => resolve(path));
+  const repeated = files.find((_, at) => places.indexOf(places[at]) !== at);
+  if (repeated) throw invalidArgument(`${repeated} is named for two outputs, and one would overwrite the other`);
 }
 
 function requireFit(name: string, A: Pick<Matrix, "rows" | "cols">, b: Matrix, { square }: Plan): void {
@@ -94,7 +102,9 @@ export async function runStreamed({ name, action }: Computation, paths: string[]
   requireOneStandardInput(paths);
   if (flags.mpi && paths.includes(STANDARD))
     throw invalidArgument("with --mpi every rank reads the files, so none can be -");
-  protectInputs(paths, [flags.output, flags.saveFactors]);
+  const outputs = [flags.output, flags.saveFactors, flags.trace];
+  protectInputs(paths, outputs);
+  requireDistinct(outputs);
   if (flags.saveFactors) checkWritable(flags.saveFactors);
   const { policy } = applyRunFlags(flags);
   const site = flags.mpi ? mpiSite(flags, plan.byColumns === true) : diskSite(flags);

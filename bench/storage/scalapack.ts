@@ -6,6 +6,8 @@ import type { Reply, Request } from "./launch.js";
 const BLOCK = 128;
 
 const { operation, n, ranks = 1 }: Request = JSON.parse(process.argv[2]);
+// As supertile/mpi does: UCX's memory hooks can crash Node.
+process.env.UCX_MEM_EVENTS ??= "no";
 koffi.config({ sync_stack_size: 16 << 20 });
 const library = koffi.load("libscalapack-mpich.so.2.2", { global: true });
 

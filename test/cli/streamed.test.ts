@@ -123,3 +123,11 @@ test.skipIf(!isInstalled("MPICH"))("solve --mpi gives one machine's bits once, o
   const { status, stderr } = run("solve", "S.npy", "--mpi");
   expect([status, stderr.match(/SINGULAR/g).length]).toEqual([1, 4]);
 });
+
+test("a trace never replaces an input in memory either, and a real tile file refuses a complex b", () => {
+  const cwd = folder({ "A.json": "[[2]]", "b.csv": "4", "c.npy": npy(random(3, 1, "complex128")) });
+  expect(cli(["solve", "A.json", "b.csv", "--trace", "A.json"], { cwd }).stderr).toMatch(/A.json is an input/);
+  expect(readFileSync(join(cwd, "A.json"), "utf8")).toBe("[[2]]");
+  const { stderr } = cli(["solve", join(ROOT, "test/cli/system-1.tiles"), "c.npy"], { cwd });
+  expect(stderr).toMatch(/b is complex, but .*system-1.tiles holds float64/);
+});

@@ -5,6 +5,7 @@ import { LinAlgError, type Matrix, type Scalar, type VectorInput } from "@supert
 import { isTileFile } from "@supertile/runtime/disk/open";
 import type { Command, Option } from "commander";
 import { applyRunFlags, type RunFlags, withRunFlags } from "./arguments.js";
+import { protectInputs, requireDistinct } from "./collisions.js";
 import { type InputFlags, readInputs, withInputFlags } from "./inputs.js";
 import { type OutputFlags, resultWriter, withOutputFlags } from "./outputs.js";
 import { withProgress } from "./progress.js";
@@ -43,6 +44,8 @@ export interface Computation<Flags = never> {
 export type CommonFlags = RunFlags & InputFlags & OutputFlags & TraceFlags & StreamFlags;
 
 async function runInMemory(computation: Computation, paths: string[], flags: CommonFlags): Promise<void> {
+  protectInputs(paths, [flags.trace]);
+  requireDistinct([flags.output, flags.trace]);
   const write = resultWriter(flags);
   const tracing = traceWriter(flags, `${computation.name} ${paths.join(" ")}`);
   const options = { ...applyRunFlags(flags), ...tracing.options };

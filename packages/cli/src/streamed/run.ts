@@ -1,6 +1,4 @@
 // Runs `solve` or `lstsq` on a matrix that goes from its file into tiles, and is never held whole.
-import { statSync } from "node:fs";
-import { resolve } from "node:path";
 import { factoredMatrix } from "@supertile/algorithms/systems/factors";
 import { requireFinite } from "@supertile/api/entries";
 import { readRightHandSide } from "@supertile/api/functions/solve";
@@ -8,10 +6,11 @@ import { requireFiniteBlock } from "@supertile/api/streamed/entries";
 import { sinkInto } from "@supertile/api/streamed/load";
 import { streamSource } from "@supertile/io/read";
 import { checkWritable } from "@supertile/io/replace";
-import { castDense, type DType, invalidArgument, Matrix, promote, requireSquare } from "@supertile/matrix";
+import { castDense, type DType, invalidArgument, isComplex, Matrix, promote, requireSquare } from "@supertile/matrix";
 import { lower, TaskGraph, TiledMatrix, upper } from "@supertile/runtime";
 import { isTileFile, openTiles } from "@supertile/runtime/disk/open";
 import { applyRunFlags } from "../arguments.js";
+import { protectInputs, requireDistinct } from "../collisions.js";
 import { rightHandSides } from "../commands/solve.js";
 import type { CommonFlags, Computation, Computed } from "../computation.js";
 import { readInputs, readOne, requireOneStandardInput } from "../inputs.js";
@@ -26,24 +25,6 @@ import { diskSite, mpiSite, type Site } from "./site.js";
 import { SOLVE_STREAMED } from "./solve.js";
 
 const FORMS: Readonly<Record<string, StreamedForm<never>>> = { solve: SOLVE_STREAMED, lstsq: LSTSQ_STREAMED };
-
-function protectInputs(paths: readonly string[], outputs: readonly (string | undefined)[]): void {
-  const identity = (path: string | undefined): string | undefined => {
-    const stats = path === undefined || path === STANDARD ? undefined : statSync(path, { throwIfNoEntry: false });
-    return stats?.isFile() ? `${stats.dev} ${stats.ino}` : undefined;
-  };
-  for (const output of outputs) {
-    if (identity(output) && paths.map(identity).includes(identity(output)))
-      throw invalidArgument(`${output} is an input, and would be overwritten`);
-  }
-}
-
-function requireDistinct(outputs: readonly (string | undefined)[]): void {
-  const files = outputs.filter((path): path is string => path !== undefined && path !== STANDARD);
-  const places = files.map((path) => resolve(path));
-  const repeated = files.find((_, at) => places.indexOf(places[at]) !== at);
-  if (repeated) throw invalidArgument(`${repeated} is named for two outputs, and one would overwrite the other`);
-}
 
 function requireFit(name: string, A: Pick<Matrix, "rows" | "cols">, b: Matrix, { square }: Plan): void {
   if (square) requireSquare(name, A);
@@ -117,6 +98,8 @@ export async function runStreamed({ name, action }: Computation, paths: string[]
     : { A: await stream(name, paths[0], read, plan, site, flags) };
   const A = "A" in given ? given.A : factoredMatrix(given.system.factors);
   requireFit(name, A, read, plan);
+  if (isComplex(read.dtype) && !isComplex(A.dtype))
+    throw invalidArgument(`b is complex, but ${paths[0]} holds ${A.dtype}`);
   const b = Matrix.adopt(castDense(requireFinite(rightHandSides(A, read), "b"), A.dtype as DType));
   const tiledB = (): TiledMatrix => TiledMatrix.from(b, { tileSize: A.tileHeight, storage: site.storage, name: "B" });
   const flops = "A" in given ? form.flops(A, b.cols, flags as never) : 2 * A.rows * A.cols * b.cols;

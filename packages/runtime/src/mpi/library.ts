@@ -54,6 +54,14 @@ function candidates({ env }: NodeJS.Process): string[] {
   return env.PMIX_RANK ? [...OPEN_MPI_NAMES, ...MPICH_NAMES] : [...MPICH_NAMES, ...OPEN_MPI_NAMES];
 }
 
+/** Many MPIs load UCX, which by default takes over parts of the process that V8 relies on. */
+function restrainUcx({ env }: NodeJS.Process): void {
+  // With its hooks on the memory calls, a few in a hundred processes crash soon after they start.
+  env.UCX_MEM_EVENTS ??= "no";
+  // V8 handles SIGSEGV itself, to turn a stray access in WebAssembly into a trap.
+  env.UCX_ERROR_SIGNALS ??= "SIGILL,SIGBUS,SIGFPE";
+}
+
 function open(koffi: Koffi, path: string | undefined): SharedLibrary {
   const names = path ? [path] : candidates(process);
   for (const name of names) {
@@ -102,6 +110,7 @@ export class MpiLibrary {
   private readonly stridedTypes = new Map<string, Handle>();
 
   constructor(path: string | undefined) {
+    restrainUcx(process);
     const library = open(this.koffi, path);
     this.abi = abiOf(this.koffi, library);
     this.handle = this.abi.requests(1);

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import * as promised from "supertile";
 import { schurValues, schurVectors } from "supertile/blocks";
 import { readMatrix } from "supertile/io";
-import { eig, Matrix, schur } from "supertile/sync";
+import { eig, Matrix, reorderSchur, schur } from "supertile/sync";
 import { describe, expect, test } from "vitest";
 import { expectSameBits, failure, run, TILINGS, tiled } from "../support/graphs.js";
 import { hardMatrices, random, unitary } from "../support/inputs.js";
@@ -184,4 +184,16 @@ test.each([eig, schur])("bad input is refused", (decompose) => {
     const ones = build(3, 3, () => 1, dtype);
     expect(() => decompose(cast(scaled(ones, large), dtype))).toThrow(failure("NOT_FINITE", /overflows/));
   }
+});
+
+test("the trace of a call in two stages keeps the waits of both", () => {
+  const [A, traces] = [random(20, 20), []];
+  const options = { tileSize: 4, onTrace: (trace) => traces.push(trace) };
+  const select = ({ re }) => re > 0;
+  const form = schur(A, options);
+  reorderSchur(form, { ...options, select, condition: true });
+  schur(A, { ...options, select, condition: true });
+  const [first, second, both] = traces.map(({ waits }) => waits.length);
+  expect(second).toBeGreaterThan(0);
+  expect(both).toBe(first + second);
 });

@@ -1,43 +1,12 @@
 // A call in two jobs, between which the caller's thread decides something: a function of the user's cannot cross
 // threads. Progress, tasks and the trace are reported as those of one call.
-import type { Trace, TraceMatrix, TraceTask } from "@supertile/runtime";
+import type { Trace, TraceMatrix } from "@supertile/runtime";
+import { joinTraces, laterTask, type Used } from "@supertile/runtime/graph/join";
 import type { Call } from "./call.js";
 import type { RunOptions } from "./options.js";
 
-/** What the first stage has used of ids, matrices and time. */
-interface Used {
-  tasks: number;
-  matrices: readonly TraceMatrix[];
-  time: number;
-}
-
-function laterTask<Task extends TraceTask>(task: Task, used: Used): Task {
-  const { id, start, end } = task;
-  const operands = task.operands.map((operand) => ({ ...operand, matrix: operand.matrix + used.matrices.length }));
-  const times = start !== undefined && end !== undefined && { start: start + used.time, end: end + used.time };
-  return { ...task, id: id + used.tasks, operands, ...times };
-}
-
-function allMatrices(later: readonly TraceMatrix[], used: Used): TraceMatrix[] {
+function allMatrices(later: readonly TraceMatrix[], used: Pick<Used, "matrices">): TraceMatrix[] {
   return [...used.matrices, ...later.map((matrix) => ({ ...matrix, name: `${matrix.name}″` }))];
-}
-
-function joinTraces(first: Trace, second: Trace): Trace {
-  const count = first.tasks.length;
-  const time = first.tasks.reduce((latest, { end = 0 }) => Math.max(latest, end), 0);
-  const used = { tasks: count, matrices: first.matrices, time };
-  const between = count > 0 && second.tasks.length > 0 ? [count] : [];
-  return {
-    ...first,
-    threads: Math.max(first.threads, second.threads),
-    matrices: allMatrices(second.matrices, used),
-    tasks: [...first.tasks, ...second.tasks.map((task) => laterTask(task, used))],
-    edges: [
-      ...first.edges,
-      ...second.edges.map(({ from, to, kind }) => ({ from: from + count, to: to + count, kind })),
-    ],
-    barriers: [...first.barriers, ...between, ...second.barriers.map((id) => id + count)],
-  };
 }
 
 /** `first`, which is this `share` of the work, and then the call that `next` makes of its result, with the options given. */
@@ -72,7 +41,9 @@ export function inTwoStages<First, Result>(
     ...first.options,
     onProgress: onProgress && ((fraction) => onProgress(fraction === 1 ? 1 : share + (1 - share) * fraction)),
     onTask: onTask && ((task, matrices) => onTask(laterTask(task, used), allMatrices(matrices, used))),
-    onTrace: onTrace && ((trace) => onTrace(joinTraces(firstTrace, trace))),
+    onTrace:
+      onTrace &&
+      ((trace) => onTrace({ ...joinTraces(firstTrace, trace), matrices: allMatrices(trace.matrices, firstTrace) })),
   };
   return {
     ...first,

@@ -1,8 +1,8 @@
 import type { RunOptions, Trace } from "@supertile/api";
-import { joinTraces } from "@supertile/graph/join";
 import { partThatRan } from "@supertile/graph/part";
 import { invalidArgument } from "@supertile/matrix";
 import { TaskGraph } from "@supertile/runtime";
+import { joinTraces } from "@supertile/runtime/graph/join";
 import type { Command } from "commander";
 import { STANDARD, traceOutput } from "./graphs/output.js";
 

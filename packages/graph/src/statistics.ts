@@ -1,5 +1,7 @@
 // Where a run's time went.
+
 import type { FinishedTask, Trace } from "@supertile/runtime";
+import { lengthOf } from "@supertile/runtime/graph/join";
 import { sweep, type TimedTrace } from "./dependencies.js";
 
 export interface KernelTotal {
@@ -22,10 +24,7 @@ export function kernelTotals({ tasks }: Trace): KernelTotal[] {
   return [...totals.values()].sort((a, b) => b.milliseconds - a.milliseconds || b.flops - a.flops);
 }
 
-/** Milliseconds from the first task's being enqueued to the last one's end. */
-export function lengthOf({ tasks }: Trace): number {
-  return tasks.reduce((latest, { end = 0 }) => Math.max(latest, end), 0);
-}
+export { lengthOf };
 
 /** Each worker's tasks, in the order in which it ran them. */
 export function lanesOf({ tasks, threads }: TimedTrace): FinishedTask[][] {

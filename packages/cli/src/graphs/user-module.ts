@@ -1,9 +1,9 @@
 // Loads a module of the user's that builds a graph with `supertile/blocks`.
 import * as loader from "node:module";
 import { pathToFileURL } from "node:url";
-import { joinTraces } from "@supertile/graph/join";
 import { invalidArgument, LinAlgError } from "@supertile/matrix";
 import { setOnlooker, TaskGraph, type Trace } from "@supertile/runtime";
+import { joinTraces } from "@supertile/runtime/graph/join";
 
 type Resolve = (specifier: string, context: object, next: (specifier: string, context: object) => object) => object;
 

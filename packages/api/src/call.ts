@@ -1,6 +1,6 @@
 // An everyday function in two halves. The caller's thread checks the arguments and describes a `Call`; its job then
 // runs on whichever thread conducts.
-import { type Dense, isComplex, isSingle, partsOf } from "@supertile/matrix";
+import { type Dense, type DType, isComplex } from "@supertile/matrix";
 import {
   defaultThreads,
   type PolicyName,
@@ -13,6 +13,7 @@ import {
   withScope,
 } from "@supertile/runtime";
 import { HEAP_LIMIT, tooLarge } from "@supertile/runtime/storage/heap";
+import { ENTRY_BYTES } from "@supertile/runtime/storage/layout";
 import type { RunOptions } from "./options.js";
 import { BRIEF_FLOPS, singleTileSize, takeShortcut } from "./small/shortcuts.js";
 
@@ -42,7 +43,7 @@ export interface Cost {
   readonly entries: number;
   /** Entries that the heap must certainly hold at once. A call with too many is refused before it is queued. */
   readonly resident?: number;
-  readonly dtype: string;
+  readonly dtype: DType;
   readonly tileSize: number;
 }
 
@@ -95,7 +96,7 @@ const ENTRY_FLOPS = 50;
 const TASK_FLOPS = 2e4;
 
 export function planOf({ job, input, cost, options }: Call<unknown>): Plan {
-  const bytes = (cost.resident ?? 0) * partsOf(cost.dtype) * (isSingle(cost.dtype) ? 4 : 8);
+  const bytes = (cost.resident ?? 0) * ENTRY_BYTES[cost.dtype];
   if (bytes > HEAP_LIMIT) throw tooLarge(bytes, 0);
   const flops = cost.flops * (isComplex(cost.dtype) ? 4 : 1);
   const singleTile = singleTileSize(job.name, input, options, flops);

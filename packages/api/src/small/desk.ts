@@ -1,8 +1,9 @@
 import { kernelCode } from "@supertile/kernels";
-import { type Dense, DTYPES, type DType, type FloatArray, isSingle, partsOf } from "@supertile/matrix";
+import { type Dense, DTYPES, type DType, type FloatArray, isSingle } from "@supertile/matrix";
 import { context, defaultEngine } from "@supertile/runtime";
 import { forbidReentry } from "@supertile/runtime/graph/status";
 import { CACHE_LINE, type Heap } from "@supertile/runtime/storage/heap";
+import { ENTRY_BYTES } from "@supertile/runtime/storage/layout";
 
 /** The room for a task's record, which a context always has. A larger problem is worth an allocation. */
 const STANDING_BYTES = 16384;
@@ -38,7 +39,7 @@ export class Desk {
     entries: number,
   ) {
     forbidReentry();
-    this.entryBytes = partsOf(dtype) * (isSingle(dtype) ? 4 : 8);
+    this.entryBytes = ENTRY_BYTES[dtype];
     // Each array starts a cache line, and a vector load may reach past the last.
     const bytes = HEADER_BYTES + entries * this.entryBytes + 6 * CACHE_LINE;
     this.allocated = bytes > STANDING_BYTES;

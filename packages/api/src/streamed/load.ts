@@ -2,7 +2,7 @@
 import { streamMatrix } from "@supertile/io/files";
 import type { EntryBatch, MatrixShape, MatrixSink } from "@supertile/io/sink";
 import { checkOptions, type Dense, isComplex, partsOf } from "@supertile/matrix";
-import { lower, TILING_CHECKS, TiledMatrix, type TileView, type TilingOptions, upper } from "@supertile/runtime";
+import { TILING_CHECKS, TiledMatrix, type TileView, type TilingOptions, withStructure } from "@supertile/runtime";
 
 /** The entries of a batch, by the tile that each lies in. */
 function byTile({ rows, cols }: EntryBatch, A: TileView): Iterable<number[]> {
@@ -64,7 +64,7 @@ export async function loadTiles(path: string | URL, options: TilingOptions = {})
     await streamMatrix(path, (shape) => {
       const A = TiledMatrix.zeros(shape.rows, shape.cols, { ...options, dtype: options.dtype ?? shape.dtype });
       made.push(A);
-      return sinkInto(options.triangle ? { lower, upper }[options.triangle](A) : A, shape);
+      return sinkInto(withStructure(A, options.triangle ?? "dense"), shape);
     });
     return made[0];
   } catch (error) {

@@ -7,7 +7,7 @@ import { sinkInto } from "@supertile/api/streamed/load";
 import { streamSource } from "@supertile/io/read";
 import { checkWritable } from "@supertile/io/replace";
 import { castDense, type DType, invalidArgument, isComplex, Matrix, promote, requireSquare } from "@supertile/matrix";
-import { lower, TaskGraph, TiledMatrix, upper } from "@supertile/runtime";
+import { TaskGraph, TiledMatrix, withStructure } from "@supertile/runtime";
 import { isTileFile, openTiles } from "@supertile/runtime/disk/open";
 import { applyRunFlags } from "../arguments.js";
 import { protectInputs, requireDistinct } from "../collisions.js";
@@ -52,7 +52,7 @@ async function stream(
           tileSize: flags.tileSize ?? usual,
           storage: site.storage,
         });
-        const read = plan.triangle ? { lower, upper }[plan.triangle](A) : A;
+        const read = withStructure(A, plan.triangle ?? "dense");
         made.push(A);
         return sinkInto(read, shape, (block, row, col) => requireFiniteBlock(read, block, row, col));
       },

@@ -2,10 +2,11 @@
 import { statfsSync } from "node:fs";
 import { tmpdir } from "node:os";
 import type { MatrixShape } from "@supertile/io/sink";
-import { formatBytes, isSingle, LinAlgError, partsOf, shapeOf } from "@supertile/matrix";
+import { formatBytes, LinAlgError, shapeOf } from "@supertile/matrix";
 import { defaultTileSize, type TileStorage } from "@supertile/runtime";
 import { TileCache } from "@supertile/runtime/disk/cache";
 import { ProcessGrid, startMpi } from "@supertile/runtime/mpi/grid";
+import { ENTRY_BYTES } from "@supertile/runtime/storage/layout";
 import type { StreamFlags } from "./flags.js";
 
 export interface Site {
@@ -23,13 +24,9 @@ const SCRATCH_PER_BYTE = 2.15;
 /** Tiles that a cache needs to read ahead. */
 const FEWEST_FRAMES = 24;
 
-function entryBytes({ dtype }: MatrixShape): number {
-  return partsOf(dtype) * (isSingle(dtype) ? 4 : 8);
-}
-
 function requireScratch(shape: MatrixShape, directory: string): void {
   const { bavail, bsize } = statfsSync(directory);
-  const bytes = Math.ceil(SCRATCH_PER_BYTE * shape.rows * shape.cols * entryBytes(shape));
+  const bytes = Math.ceil(SCRATCH_PER_BYTE * shape.rows * shape.cols * ENTRY_BYTES[shape.dtype]);
   if (bytes <= bavail * bsize) return;
   const need = `a ${shapeOf(shape)} ${shape.dtype} matrix needs ${formatBytes(bytes)} of scratch`;
   const message = `${need}, but ${directory} has ${formatBytes(bavail * bsize)} free; name another folder with --scratch`;
@@ -44,7 +41,7 @@ export function diskSite({ memory, scratch: directory = tmpdir() }: StreamFlags)
     description: `out of core, with a cache of ${formatBytes(storage.memory)}`,
     tileSizeFor(shape) {
       requireScratch(shape, directory);
-      const fitting = Math.floor(Math.sqrt(storage.memory / FEWEST_FRAMES / entryBytes(shape)));
+      const fitting = Math.floor(Math.sqrt(storage.memory / FEWEST_FRAMES / ENTRY_BYTES[shape.dtype]));
       return Math.max(
         1,
         Math.min(defaultTileSize(shape.rows, shape.cols), fitting - (fitting > 48 ? fitting % 48 : 0)),

@@ -152,3 +152,11 @@ export function interchange(A: Stack, pivots: Stack, undo: bool): bool {
 export function exchange(A: Stack, labels: Stack, B: Stack): bool {
   return swapRows(A, labels, 0, B, false);
 }
+
+export function swapColumns(A: Block, j: i32, k: i32): void {
+  for (let i = 0; i < A.rows; i++) {
+    const saved = A.get(i, j);
+    A.set(i, j, A.get(i, k));
+    A.set(i, k, saved);
+  }
+}

@@ -36,23 +36,18 @@ interface RootOption {
 /** Entries in a piece that passes through every rank. */
 const PIECE_ENTRIES = 2 ** 20;
 
-/** Throws on every rank the error of the lowest rank that has one. */
-export function shareFailure(failure: { readonly error: unknown } | undefined): void {
-  const { rank, communicator } = world();
-  const error = communicator.firstError(failure && { error: failure.error, place: rank });
-  if (error) throw failure ? Object.assign(error, { cause: failure.error }) : error;
-}
-
-/** Runs something that may fail on some ranks only, and that involves no others. */
+/** Runs something that involves no other rank. If it fails on any, all throw the error of the lowest. */
 function alone<Result>(body: () => Result): Result {
-  let outcome: { result: Result } | { error: unknown };
+  const { rank, communicator } = world();
+  let result: Result;
   try {
-    outcome = { result: body() };
-  } catch (error) {
-    outcome = { error };
+    result = body();
+  } catch (cause) {
+    throw Object.assign(communicator.firstError({ error: cause, place: rank }) as Error, { cause });
   }
-  shareFailure("error" in outcome ? outcome : undefined);
-  return (outcome as { result: Result }).result;
+  const error = communicator.firstError(undefined);
+  if (error) throw error;
+  return result;
 }
 
 /** Waits for A's tasks, and gives the tiles that this rank stores. */
@@ -92,7 +87,7 @@ export function readOwnTiles(A: TiledMatrix, use: (entries: Matrix, tile: TileEx
   const extents = ownExtents("readOwnTiles", A);
   alone(() => {
     for (const extent of extents) {
-      const dense = allocateDense(extent.rows, extent.cols, A.dtype === "int32" ? "float64" : A.dtype);
+      const dense = allocateDense(extent.rows, extent.cols, A.scalarType);
       readRegion({ store: A.store, row: extent.row, col: extent.col, dense, structure: "dense", diagonal: 0 }, false);
       use(Matrix.adopt(dense), extent);
     }
@@ -143,8 +138,7 @@ export function gather(A: TileView, options: RootOption = {}): Matrix | undefine
   const { rank, size } = world();
   checkOptions("gather", options, { root: integerIn(0, size - 1) });
   requireViews("gather", { A });
-  const dtype = A.dtype === "int32" ? "float64" : A.dtype;
-  const whole = alone(() => (rank === (options.root ?? 0) ? allocateDense(A.rows, A.cols, dtype) : undefined));
+  const whole = alone(() => (rank === (options.root ?? 0) ? allocateDense(A.rows, A.cols, A.scalarType) : undefined));
   for (const { col, width } of pieces(A)) {
     const { data } = A.submatrix(0, col, A.rows, width);
     if (whole) columnsOf(whole, col, width).set(data);

@@ -238,7 +238,8 @@ export class TileView implements Operand {
     return this.transposed ? MIRRORED[this.structure] : this.structure;
   }
 
-  private get scalarType(): DType {
+  /** @internal The type in which entries are read and written. */
+  get scalarType(): DType {
     return this.dtype === "int32" ? "float64" : this.dtype;
   }
 

@@ -1,9 +1,11 @@
 // Parlett and Reinsch, "Balancing a Matrix for Calculation of Eigenvalues and Eigenvectors". The diagonal counts in the
 // norms, as James, Langou and Lowery advise in "On Matrix Balancing and Eigenvector Computation".
+
 import { equalsReal, pivotSize, real, scalar } from "../../scalar/arithmetic.as";
 import { exponentOf, shift, shiftReal } from "../../scalar/exponent.as";
 import { Real } from "../../scalar/type.as";
 import { Block } from "../block.as";
+import { swapColumns } from "../interchange.as";
 import { reserve, reserveAligned } from "../scratch.as";
 import { MAX_EXPONENT } from "./range.as";
 
@@ -13,14 +15,6 @@ const WORTHWHILE: Real = 0.95;
 const MAX_PASSES: i32 = 100;
 /** No entry is scaled to within this many binary orders of overflow. */
 const HEADROOM: i32 = 28;
-
-function swapColumns(A: Block, j: i32, k: i32): void {
-  for (let i = 0; i < A.rows; i++) {
-    const entry = A.get(i, j);
-    A.set(i, j, A.get(i, k));
-    A.set(i, k, entry);
-  }
-}
 
 function swapIntegers(first: usize, second: usize): void {
   const value = load<i32>(first);

@@ -1,8 +1,10 @@
 // Within a panel the trailing matrix is held as A − V·G, and only the row that the norms need is brought up to date.
+
 import { Block } from "../../routines/block.as";
 import { duplicate } from "../../routines/copy.as";
 import { fill, sumOfSquares } from "../../routines/entrywise.as";
 import { makeReflector } from "../../routines/householder.as";
+import { swapColumns } from "../../routines/interchange.as";
 import { multiplyAdd, multiplySubtract, product } from "../../routines/multiply.as";
 import { mark, release } from "../../routines/scratch.as";
 import { DONE, Task } from "../../routines/task.as";
@@ -61,14 +63,6 @@ function choosePivot(ledger: Block, first: i32): i32 {
     }
   }
   return best;
-}
-
-function swapColumns(A: Block, j: i32, k: i32): void {
-  for (let i = 0; i < A.rows; i++) {
-    const saved = A.get(i, j);
-    A.set(i, j, A.get(i, k));
-    A.set(i, k, saved);
-  }
 }
 
 /** Reflects column c, finds row c of G, and brings row c of A up to date. */
